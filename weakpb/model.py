@@ -1,0 +1,264 @@
+"""An election: projects with costs, a budget and weak rankings (Section 2)."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Set
+from functools import cached_property
+from numbers import Integral, Real
+from types import MappingProxyType
+from typing import Any
+
+from .errors import WeakPBError, brief, listing
+from .notation import Ranking, in_order, parse_ranking, show_ranking
+from .table import Table
+
+UNRANKED = {"ignored": "never approved, and they meet no need", "tied": "placed in one last tie class"}
+_FIELDS = ("costs", "budget", "rankings", "weights", "unranked", "names", "official", "title", "decimals")
+
+
+def whole(value: object, what: str, least: int = 1) -> int:
+    """`value` as an int of at least `least`. A float counts only where it is exactly a whole number."""
+    number: Any = value
+    if type(number) is not int:
+        exact = isinstance(value, Real) and abs(number) < 2**53 and number == int(number)
+        if isinstance(value, bool) or not (isinstance(value, Integral) or exact):
+            raise WeakPBError(f"{what} must be a whole number, not {brief(value)}")
+    if number < least:
+        raise WeakPBError(f"{what} must be at least {least}, not {brief(value)}")
+    return int(number)
+
+
+def as_list(value: Any, what: str) -> list[Any]:
+    if isinstance(value, str | bytes | Mapping | Set) or not isinstance(value, Iterable):
+        raise WeakPBError(f"{what} must be a list, not {brief(value)}")
+    return list(value)
+
+
+def as_ranking(given: Any, costs: Mapping[str, int]) -> Ranking:
+    """A ranking from the paper's notation or from a list whose items are ids or tie classes."""
+    classes = parse_ranking(given) if isinstance(given, str) else as_list(given, "a ranking")
+    seen: set[str] = set()
+    ranking = []
+    for entry in classes:
+        tie = [entry] if isinstance(entry, str | Mapping) or not isinstance(entry, Iterable) else list(entry)
+        for project in tie:
+            if not isinstance(project, str) or project not in costs:
+                raise WeakPBError(f"unknown project {brief(project)}; the projects are {listing(costs)}")
+            if project in seen:
+                raise WeakPBError(f"project {brief(project)} is ranked twice")
+            seen.add(project)
+        if tie:
+            ranking.append(frozenset(tie))
+    return tuple(ranking)
+
+
+def _checked_rankings(given: Any, costs: Mapping[str, int]) -> tuple[Ranking, ...]:
+    """Validate each distinct ballot once. Equal ballots share one object, which keeps a city small in memory."""
+    seen: dict[Any, Ranking] = {}
+    ties: set[frozenset[str]] = set()
+    rankings = []
+    for number, entry in enumerate(as_list(given, "rankings"), 1):
+        try:
+            ranking = seen.get(entry)
+        except TypeError:
+            ranking = None
+        if ranking is None:
+            if _made_of(entry, ties):
+                ranking = entry
+            else:
+                try:
+                    ranking = as_ranking(entry, costs)
+                except WeakPBError as error:
+                    raise WeakPBError(f"ranking {number}: {error}") from None
+                ties.update(ranking)
+            ranking = seen.setdefault(entry if isinstance(entry, str) else ranking, ranking)
+        rankings.append(ranking)
+    if not rankings:
+        raise WeakPBError("an election needs at least one voter")
+    return tuple(rankings)
+
+
+def _made_of(entry: Any, ties: set[frozenset[str]]) -> bool:
+    """Whether `entry` is already a ranking: a tuple of disjoint classes that are known to be valid."""
+    if type(entry) is not tuple:
+        return False
+    try:
+        known = ties.issuperset(entry)
+    except TypeError:
+        return False
+    return known and len(set().union(*entry)) == sum(map(len, entry))
+
+
+def _checked_costs(costs: Any) -> dict[str, int]:
+    if not isinstance(costs, Mapping) or not costs:
+        raise WeakPBError(f"costs must map at least one project id to its cost, not {brief(costs)}")
+    for project in costs:
+        if not isinstance(project, str) or not project.strip():
+            raise WeakPBError(f"a project id must be non-empty text, not {brief(project)}")
+    return {project: whole(cost, f"the cost of {project!r}") for project, cost in costs.items()}
+
+
+class Instance:
+    """An immutable election. The paper writes c for `costs`, L for `budget`, and m and n for the two counts.
+
+    `names`, `official` (the set that was really funded), `title` and `decimals` are for display only.
+    With ``decimals=2`` every amount is a whole number of cents.
+    """
+
+    costs: Mapping[str, int]
+    budget: int
+    rankings: tuple[Ranking, ...]
+    weights: tuple[int, ...]
+    unranked: str
+    names: Mapping[str, str]
+    official: frozenset[str] | None
+    title: str
+    decimals: int
+
+    def __init__(
+        self,
+        costs: Mapping[str, int],
+        budget: int,
+        rankings: Iterable[str | Iterable[str | Iterable[str]]],
+        weights: Iterable[int] | None = None,
+        unranked: str = "ignored",
+        *,
+        names: Mapping[str, str] | None = None,
+        official: Iterable[str] | None = None,
+        title: str = "",
+        decimals: int = 0,
+    ) -> None:
+        fields = vars(self)
+        fields["costs"] = MappingProxyType(_checked_costs(costs))
+        fields["budget"] = whole(budget, "the budget")
+        fields["rankings"] = _checked_rankings(rankings, self.costs)
+        count = len(self.rankings)
+        fields["weights"] = (
+            (1,) * count if weights is None else tuple(whole(w, "a weight") for w in as_list(weights, "weights"))
+        )
+        if len(self.weights) != count:
+            raise WeakPBError(f"there are {count} rankings but {len(self.weights)} weights")
+        if not isinstance(unranked, str) or unranked not in UNRANKED:
+            raise WeakPBError(f"unranked must be 'ignored' or 'tied', not {brief(unranked)}")
+        names = {} if names is None else names
+        if not isinstance(names, Mapping) or not all(isinstance(text, str) for text in [title, *names.values()]):
+            raise WeakPBError("the title must be text, and names must map project ids to text")
+        self.subset(names)
+        if whole(decimals, "decimals", 0) > 18:
+            raise WeakPBError(f"decimals must be at most 18, not {brief(decimals)}")
+        fields.update(unranked=unranked, names=MappingProxyType(dict(names)), title=title, decimals=int(decimals))
+        fields["official"] = None if official is None else self.subset(official)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("an Instance cannot change; use replace() for a changed copy")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError("an Instance cannot change; use replace() for a changed copy")
+
+    def _fields(self) -> dict[str, Any]:
+        return {**{name: getattr(self, name) for name in _FIELDS}, "costs": dict(self.costs), "names": dict(self.names)}
+
+    def replace(self, **changes: Any) -> Instance:
+        """A copy with some arguments changed. Names and the official result follow the projects that remain."""
+        fields = self._fields()
+        if isinstance(changes.get("costs"), Mapping):
+            fields["names"] = {a: name for a, name in self.names.items() if a in changes["costs"]}
+            fields["official"] = self.official and self.official & set(changes["costs"])
+        if "rankings" in changes and set(self.weights) == {1}:
+            fields["weights"] = None
+        return Instance(**{**fields, **changes})
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _rebuild, (self._fields(),)
+
+    def _key(self) -> tuple[Any, ...]:
+        return frozenset(self.costs.items()), self.budget, self.rankings, self.weights, self.unranked
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Instance) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    @cached_property
+    def projects(self) -> tuple[str, ...]:
+        """The ids in natural order, which is also the tie order."""
+        return tuple(in_order(self.costs))
+
+    @property
+    def voters(self) -> int:
+        return sum(self.weights)
+
+    @cached_property
+    def ballots(self) -> tuple[Ranking, ...]:
+        """The rankings as the rules see them, after the treatment of unranked projects."""
+        if self.unranked == "ignored":
+            return self.rankings
+        everything = frozenset(self.costs)
+        left_out = {ranking: everything.difference(*ranking) for ranking in set(self.rankings)}
+        full = {ranking: (*ranking, rest) if rest else ranking for ranking, rest in left_out.items()}
+        return tuple(full[ranking] for ranking in self.rankings)
+
+    @cached_property
+    def profile(self) -> Mapping[Ranking, int]:
+        """Each distinct ballot with its total weight."""
+        if set(self.weights) == {1}:
+            return MappingProxyType(Counter(self.ballots))
+        merged: Counter[Ranking] = Counter()
+        for ballot, weight in zip(self.ballots, self.weights, strict=True):
+            merged[ballot] += weight
+        return MappingProxyType(merged)
+
+    @cached_property
+    def ranked(self) -> frozenset[str]:
+        """The projects that are on at least one ballot."""
+        return frozenset().union(*set().union(*self.profile))
+
+    def subset(self, projects: Iterable[str]) -> frozenset[str]:
+        """`projects` as a set, after a check that each one exists."""
+        if isinstance(projects, str) or not isinstance(projects, Iterable):
+            raise WeakPBError(f"expected a set of project ids, not {brief(projects)}")
+        given = list(projects)
+        if unknown := [a for a in given if not isinstance(a, str) or a not in self.costs]:
+            raise WeakPBError(f"unknown project {listing(unknown)}; the projects are {listing(self.costs)}")
+        return frozenset(given)
+
+    def cost(self, projects: Iterable[str]) -> int:
+        """The paper's c(S)."""
+        return sum(map(self.costs.__getitem__, projects))
+
+    def money(self, amount: int) -> str:
+        """An amount as people write it."""
+        units, rest = divmod(amount, 10**self.decimals)
+        return f"{units:,}.{rest:0{self.decimals}}" if self.decimals else f"{units:,}"
+
+    def to_dict(self) -> dict[str, Any]:
+        """The budget, costs, ballots and weights as plain JSON values."""
+        data = {"budget": self.budget, "costs": dict(self.costs)}
+        data["rankings"] = [[in_order(tie) for tie in ballot] for ballot in self.ballots]
+        return data if set(self.weights) == {1} else {**data, "weights": list(self.weights)}
+
+    def __repr__(self) -> str:
+        if len(self.costs) * len(self.rankings) > 400:
+            return f"<Instance: {len(self.costs)} projects, {self.voters:,} voters, budget {self.money(self.budget)}>"
+        extra = "" if set(self.weights) == {1} else f", weights={list(self.weights)}"
+        extra += "" if self.unranked == "ignored" else f", unranked={self.unranked!r}"
+        rankings = [show_ranking(ranking) for ranking in self.rankings]
+        return f"Instance(costs={dict(self.costs)}, budget={self.budget}, rankings={rankings}{extra})"
+
+    def _repr_html_(self) -> str:
+        shown = self.projects[:12]
+        caption = f"Budget {self.money(self.budget)}; projects: {len(self.costs)}; voters: {self.voters:,}"
+        if any(sum(map(len, ranking)) < len(self.costs) for ranking in self.rankings):
+            caption += f"; unranked projects: {self.unranked}"
+        more = ["…"] * (len(self.costs) > len(shown))
+        costs = Table(["Project", *shown, *more], [["Cost", *(self.money(self.costs[a]) for a in shown), *more]], caption)
+        rows = [[f"{w:,}", show_ranking(r)] for w, r in zip(self.weights[:10], self.rankings[:10], strict=True)]
+        if len(self.rankings) > 10:
+            rows.append([f"{sum(self.weights[10:]):,}", "… other ballots"])
+        return costs._repr_html_() + Table(["Voters", "Ranking"], rows)._repr_html_()
+
+
+def _rebuild(fields: dict[str, Any]) -> Instance:
+    return Instance(**fields)

@@ -1,0 +1,63 @@
+"""Weak rankings and sets as text: ``a1 > {a2, a4} > a3``."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from .errors import WeakPBError, brief
+
+Ranking = tuple[frozenset[str], ...]
+"""Tie classes, best first. The j-th class has rank j."""
+
+_SIGNS = '>≻{},=~"'
+_TOKEN = re.compile(rf'\s*(?:"((?:[^"]|"")*)"|([{_SIGNS}])|([^{_SIGNS}\s][^{_SIGNS}]*))')
+_TIE = r"(?:n|\{n(?:,n)*\}|n(?:=n)+)"
+_GRAMMAR = re.compile(rf"(?:{_TIE}(?:>{_TIE})*)?")
+
+
+@lru_cache(maxsize=4096)
+def natural_key(project: str) -> tuple[tuple[str | tuple[int, str], ...], str]:
+    """Sort key under which runs of digits compare as numbers, so a2 comes before a10."""
+    parts = re.split(r"([0-9]+)", project)
+    return tuple((len(p.lstrip("0")), p.lstrip("0")) if i % 2 else p for i, p in enumerate(parts)), project
+
+
+def in_order(projects: Iterable[str]) -> list[str]:
+    return sorted(projects, key=natural_key)
+
+
+def parse_ranking(text: str) -> list[list[str]]:
+    """Read ``a > {b, c} > d`` or ``a > b = c > d``. An id that holds one of these signs goes in double quotes."""
+    shape = ""
+    classes: list[list[str]] = [[]]
+    for quoted, sign, plain in _TOKEN.findall(text.strip()):
+        shape += {"≻": ">", "~": "=", "": "n"}.get(sign, sign)
+        if shape[-1] == "n":
+            classes[-1].append(plain.strip() or quoted.replace('""', '"'))
+        elif shape[-1] == ">":
+            classes.append([])
+    if not _GRAMMAR.fullmatch(shape):
+        raise WeakPBError(f"cannot read the ranking {brief(text)}: write it like a > {{b, c}} > d")
+    return classes if shape else []
+
+
+def _quoted(project: str) -> str:
+    if project == project.strip() and not any(sign in project for sign in _SIGNS):
+        return project
+    return '"' + project.replace('"', '""') + '"'
+
+
+def show_set(projects: Iterable[str]) -> str:
+    return "{" + ", ".join(map(_quoted, in_order(projects))) + "}"
+
+
+def show_sets(sets: Iterable[Iterable[str]]) -> str:
+    ordered = sorted((in_order(chosen) for chosen in sets), key=lambda ids: (len(ids), [*map(natural_key, ids)]))
+    return ", ".join(map(show_set, ordered))
+
+
+def show_ranking(ranking: Ranking) -> str:
+    """The inverse of `parse_ranking`."""
+    return " > ".join(show_set(tie) if len(tie) > 1 else _quoted(min(tie)) for tie in ranking)

@@ -1,0 +1,84 @@
+"""Need-based rules (Section 4)."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ..errors import WeakPBError, brief
+from ..model import Instance
+from ..notation import Ranking
+from ..solvers.base import Solver
+from .amounts import Amount, parse_amount, resolve
+from .rule import Rule, Scorer
+
+
+def rank_of_need(ranking: Ranking, election: Instance, need: int, chosen: frozenset[str]) -> int:
+    """A voter's disutility: the first rank by which the chosen projects cost at least `need`, else m + 1."""
+    for rank, tie in enumerate(ranking, 1):
+        for project in tie & chosen:
+            need -= election.costs[project]
+        if need <= 0:
+            return rank
+    return len(election.costs) + 1
+
+
+@dataclass(frozen=True, repr=False)
+class NeedBased(Rule):
+    """Definition 3: minimise the sum of the ranks at which voters see `need` (λ) spent.
+
+    `need` is money, a share of the budget such as ``"10%"``, or ``"fair"`` for L/n. Only its ceiling matters.
+    """
+
+    need: Amount
+    minimises = True
+
+    def __post_init__(self) -> None:
+        if not (isinstance(self.need, str) and self.need == "fair"):
+            number, share = parse_amount(self.need, "need")
+            if number <= 0 or (share and number > 1):
+                raise WeakPBError(f"need must be above 0 and at most the budget, not {brief(self.need)}")
+            if not share and number.denominator == 1:
+                object.__setattr__(self, "need", int(number))
+
+    def in_money(self, election: Instance) -> int:
+        need = self.need if type(self.need) is int else math.ceil(resolve(self.need, election))
+        if need > election.budget:
+            raise WeakPBError(f"need must be above 0 and at most the budget, {election.budget}, not {self.need}")
+        return need
+
+    def fixed(self, election: Instance) -> NeedBased:
+        return NeedBased(self.in_money(election))
+
+    def _prepare(self, election: Instance) -> tuple[Scorer, Callable[[Mapping[str, int]], Solver]]:
+        need, profile = self.in_money(election), election.profile
+
+        def score(chosen: frozenset[str]) -> int:
+            return sum([weight * rank_of_need(ballot, election, need, chosen) for ballot, weight in profile.items()])
+
+        def optimised(item: Mapping[str, int]) -> Solver:
+            """Each prefix of a ballot that gets its need saves one rank, and the whole ballot saves all the rest."""
+            from ..solvers.thresholds import Thresholds
+
+            bits = {tie: sum([1 << item[a] for a in tie]) for tie in set().union(*profile)}
+            goals: dict[int, int] = {}
+            for ballot, weight in profile.items():
+                prefix = 0
+                for rank, tie in enumerate(ballot, 1):
+                    prefix |= bits[tie]
+                    saved = len(item) + 1 - rank if rank == len(ballot) else 1
+                    goals[prefix] = goals.get(prefix, 0) + weight * saved
+            return Thresholds([election.costs[a] for a in item], election.budget, goals, need)
+
+        return score, optimised
+
+    def _why_vacuous(self, election: Instance) -> str:
+        return f"no ballot can reach a need of {election.money(self.in_money(election))} within the budget"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"rule": "need", "need": self.need if isinstance(self.need, int | float | str) else str(self.need)}
+
+    def __repr__(self) -> str:
+        return f"NeedBased({self.to_dict()['need']!r})"

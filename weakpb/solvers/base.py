@@ -1,0 +1,75 @@
+"""What every solver offers, and the clock that stops it."""
+
+from __future__ import annotations
+
+import math
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+
+
+class OutOfTime(Exception):
+    """The time limit has passed. The solver still holds its best set and a true bound."""
+
+
+class Clock:
+    """A deadline, and a callback that is told the seconds used about twice a second."""
+
+    def __init__(self, limit: float | None = None, report: Callable[[float], None] | None = None) -> None:
+        self._start = self._reported = time.monotonic()
+        self._end = self._start + (math.inf if limit is None else limit)
+        self._report = report
+
+    def tick(self) -> None:
+        now = time.monotonic()
+        if now >= self._end:
+            raise OutOfTime
+        if self._report and now - self._reported >= 0.5:
+            self._reported = now
+            self._report(now - self._start)
+
+
+def members(chosen: int) -> list[int]:
+    found = []
+    while chosen:
+        lowest = chosen & -chosen
+        found.append(lowest.bit_length() - 1)
+        chosen ^= lowest
+    return found
+
+
+def total(values: Sequence[int], chosen: int) -> int:
+    return sum(values[i] for i in members(chosen))
+
+
+def filled(chosen: int, candidates: int, costs: Sequence[int], budget: int) -> int:
+    """`chosen`, plus each candidate in turn that still fits."""
+    room = budget - total(costs, chosen)
+    for i in members(candidates & ~chosen):
+        if costs[i] <= room:
+            chosen, room = chosen | 1 << i, room - costs[i]
+    return chosen
+
+
+class Solver(ABC):
+    """At every moment `best` is a feasible set, `gain` is its gain, and no feasible set gains more than `bound`."""
+
+    best: int = 0
+    gain: int = 0
+    bound: int
+
+    @abstractmethod
+    def optimise(self, clock: Clock) -> None:
+        """Close the gap, and leave in `best` the optimal set that is first in tie order."""
+
+    @abstractmethod
+    def sets(self) -> Iterator[int]:
+        """Every optimal set, in tie order. Like `count` and `winners`, it needs the gap closed."""
+
+    @abstractmethod
+    def count(self) -> int:
+        """The number of optimal sets."""
+
+    @abstractmethod
+    def winners(self) -> int:
+        """The union of the optimal sets."""

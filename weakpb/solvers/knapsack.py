@@ -1,0 +1,167 @@
+"""The 0/1 knapsack with ties, in exact integers, at any scale of money.
+
+For each tail of the item list we keep its *frontier*: the (cost, profit) pairs that no other pair beats and that the
+fractional bound cannot rule out. A depth-first walk then reads optimal sets off the frontiers. If a frontier grows too
+large, as in Subset Sum, the walk searches the items before it by branch and bound.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import accumulate
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .base import Clock, Solver, filled, members, total
+from .counting import count_fitting, exact_type, too_many
+
+MAX_STATES = 4_000_000
+
+
+class _Fractional:
+    """Dantzig's bound: the best profit if items could be cut. `items` come in falling order of profit per cost."""
+
+    def __init__(self, items: Sequence[int], costs: Sequence[int], profits: Sequence[int]) -> None:
+        self.costs, self.profits = [*(costs[i] for i in items), 1], [*(profits[i] for i in items), 0]
+        self.spent, self.earned = [0, *accumulate(self.costs[:-1])], [0, *accumulate(self.profits[:-1])]
+
+    def at(self, room: int) -> int:
+        k = bisect_right(self.spent, room) - 1
+        return self.earned[k] + (room - self.spent[k]) * self.profits[k] // self.costs[k]
+
+    def at_each(self, rooms: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+        """For each room, the profit of the whole items that fit in order, and the bound."""
+        columns = self.spent, self.earned, self.costs, self.profits
+        spent, earned, costs, profits = (np.array(column, rooms.dtype) for column in columns)
+        k = np.searchsorted(spent, rooms, "right") - 1
+        return earned[k], earned[k] + (rooms - spent[k]) * profits[k] // costs[k]
+
+
+class Knapsack(Solver):
+    def __init__(self, costs: Sequence[int], budget: int, profits: Sequence[int]) -> None:
+        self._costs, self._budget = costs, min(budget, sum(cost for cost in costs if cost <= budget))
+        self._profits = [profit if cost <= budget else 0 for cost, profit in zip(costs, profits, strict=True)]
+        useful = [i for i, profit in enumerate(self._profits) if profit]
+        self._by_ratio = sorted(useful, key=lambda i: Fraction(-profits[i], costs[i]))
+        self._frontiers: dict[int, tuple[NDArray[Any], NDArray[Any]]] = {}
+        self._tails: dict[int, _Fractional] = {}
+        self._target = 0
+        self.bound = self._reach(0, self._budget)
+        self._offer(self._greedy())
+
+    def _greedy(self) -> int:
+        chosen, room = 0, self._budget
+        for i in self._by_ratio:
+            if self._costs[i] <= room:
+                chosen, room = chosen | 1 << i, room - self._costs[i]
+        return chosen
+
+    def _offer(self, chosen: int) -> None:
+        self.best, self.gain = chosen, total(self._profits, chosen)
+        self._target = max(self._target, self.gain)
+
+    def _build_frontiers(self, clock: Clock) -> None:
+        total_size = sum(self._profits[i] + self._costs[i] for i in self._by_ratio)
+        kind = exact_type((2 + self._budget) * (1 + max(self._profits)) + total_size)
+        spent, earned = np.zeros(1, kind), np.zeros(1, kind)
+        self._frontiers[len(self._costs)] = spent, earned
+        stored = 0
+        for i in reversed(range(len(self._costs))):
+            clock.tick()
+            if self._profits[i] and len(spent):
+                fit = np.searchsorted(spent, self._budget - self._costs[i], "right")
+                spent = np.concatenate([spent, spent[:fit] + self._costs[i]])
+                earned = np.concatenate([earned, earned[:fit] + self._profits[i]])
+                order = np.argsort(spent, kind="stable")
+                spent, earned = spent[order], earned[order]
+                head = _Fractional([j for j in self._by_ratio if j < i], self._costs, self._profits)
+                sure, hoped = head.at_each(self._budget - spent)
+                self._target = max(self._target, int((earned + sure).max()))
+                keep = earned + hoped >= self._target
+                keep[1:] &= earned[1:] > np.maximum.accumulate(earned)[:-1]
+                spent, earned = spent[keep], earned[keep]
+                stored += len(spent)
+            self._frontiers[i] = spent, earned
+            if stored > MAX_STATES:
+                return
+
+    def _reach(self, start: int, room: int) -> int:
+        """A bound on the profit of items from `start` on. With a frontier it is exact wherever the target is in reach."""
+        if start in self._frontiers:
+            spent, earned = self._frontiers[start]
+            k = spent.searchsorted(room, "right")
+            return int(earned[k - 1]) if k else -1
+        if start not in self._tails:
+            self._tails[start] = _Fractional([i for i in self._by_ratio if i >= start], self._costs, self._profits)
+        return self._tails[start].at(room)
+
+    def _walk(self, clock: Clock, rising: bool = False) -> Iterator[int]:
+        """The sets that reach the target, in tie order. If `rising`, each must beat the one before."""
+        target, stack = self._target, [(0, 0, self._budget, 0)]
+        while stack:
+            clock.tick()
+            i, chosen, room, profit = stack.pop()
+            reach = self._reach(i, room)
+            if reach < 0 or profit + reach < target:
+                continue
+            if rising and i in self._frontiers:
+                target = profit + reach
+            if i == len(self._costs):
+                yield chosen
+                target += rising
+                continue
+            stack.append((i + 1, chosen, room, profit))
+            if self._costs[i] <= room:
+                stack.append((i + 1, chosen | 1 << i, room - self._costs[i], profit + self._profits[i]))
+
+    def optimise(self, clock: Clock) -> None:
+        self._build_frontiers(clock)
+        for chosen in self._walk(clock, rising=True):
+            self._offer(chosen)
+            if self.gain == self.bound:
+                break
+        self.bound = self.gain
+
+    def sets(self) -> Iterator[int]:
+        if not self._frontiers:
+            self._build_frontiers(Clock())
+        return self._walk(Clock())
+
+    def count(self) -> int:
+        """Count by merging partial sets that have the same room and profit. Items without profit only fill room."""
+        self.sets()
+        states = Counter({(self._budget, 0): 1})
+        for i in sorted(self._by_ratio):
+            following: Counter[tuple[int, int]] = Counter()
+            for (room, profit), ways in states.items():
+                for left, got in (room, profit), (room - self._costs[i], profit + self._profits[i]):
+                    if left >= 0 and (reach := self._reach(i + 1, left)) >= 0 and got + reach >= self.gain:
+                        following[left, got] += ways
+            states = following
+            if len(states) > MAX_STATES:
+                raise too_many()
+        idle = [cost for cost, profit in zip(self._costs, self._profits, strict=True) if not profit]
+        return sum(ways * count_fitting(idle, room) for (room, _), ways in states.items())
+
+    def winners(self) -> int:
+        """Ask of each item whether the rest can make up the optimum beside it."""
+        everything = (1 << len(self._costs)) - 1
+        found = self.best
+        for i in members(everything):
+            if found >> i & 1 or self._costs[i] > self._budget:
+                continue
+            others = [0 if j == i else profit for j, profit in enumerate(self._profits)]
+            rest = Knapsack(self._costs, self._budget - self._costs[i], others)
+            wanted = self.gain - self._profits[i]
+            if rest.gain < wanted <= rest.bound:
+                rest._target = wanted
+                rest.optimise(Clock())
+            if rest.gain >= wanted:
+                useful = sum(1 << j for j in members(rest.best) if others[j])
+                found |= filled(useful | 1 << i, everything & ~found, self._costs, self._budget)
+        return found
