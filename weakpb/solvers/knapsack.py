@@ -23,7 +23,7 @@ from .counting import count_fitting, exact_type, too_many
 MAX_STATES = 4_000_000
 
 
-class _Fractional:
+class Fractional:
     """Dantzig's bound: the best profit if items could be cut. `items` come in falling order of profit per cost."""
 
     def __init__(self, items: Sequence[int], costs: Sequence[int], profits: Sequence[int]) -> None:
@@ -49,7 +49,7 @@ class Knapsack(Solver):
         useful = [i for i, profit in enumerate(self._profits) if profit]
         self._by_ratio = sorted(useful, key=lambda i: Fraction(-profits[i], costs[i]))
         self._frontiers: dict[int, tuple[NDArray[Any], NDArray[Any]]] = {}
-        self._tails: dict[int, _Fractional] = {}
+        self._tails: dict[int, Fractional] = {}
         self._target = 0
         self.bound = self._reach(0, self._budget)
         self._offer(self._greedy())
@@ -79,7 +79,7 @@ class Knapsack(Solver):
                 earned = np.concatenate([earned, earned[:fit] + self._profits[i]])
                 order = np.argsort(spent, kind="stable")
                 spent, earned = spent[order], earned[order]
-                head = _Fractional([j for j in self._by_ratio if j < i], self._costs, self._profits)
+                head = Fractional([j for j in self._by_ratio if j < i], self._costs, self._profits)
                 sure, hoped = head.at_each(self._budget - spent)
                 self._target = max(self._target, int((earned + sure).max()))
                 keep = earned + hoped >= self._target
@@ -97,7 +97,7 @@ class Knapsack(Solver):
             k = spent.searchsorted(room, "right")
             return int(earned[k - 1]) if k else -1
         if start not in self._tails:
-            self._tails[start] = _Fractional([i for i in self._by_ratio if i >= start], self._costs, self._profits)
+            self._tails[start] = Fractional([i for i in self._by_ratio if i >= start], self._costs, self._profits)
         return self._tails[start].at(room)
 
     def _walk(self, clock: Clock, rising: bool = False) -> Iterator[int]:

@@ -1,0 +1,87 @@
+"""The integer program for a `Problem`, solved by OR-Tools CP-SAT."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import Any
+
+from .base import Clock, members
+from .goals import Problem, cuts
+
+
+def within_range(problem: Problem) -> bool:
+    """Whether every sum is exact in CP-SAT, which reports its bounds as floats."""
+    return max(problem.ceiling, sum(problem.costs[i] for i in members(problem.free))) < 2**52
+
+
+def run(model: Any, clock: Clock, on_solution: Callable[[Any], None], on_bound: Callable[[float], None]) -> None:
+    """Solve `model` to the end in a second thread, so that this one can watch the clock and Ctrl-C."""
+    from ortools.sat.python import cp_model
+
+    class Watcher(cp_model.CpSolverSolutionCallback):
+        def on_solution_callback(self) -> None:
+            on_solution(self)
+
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = 1
+    solver.parameters.linearization_level = 2
+    solver.parameters.absolute_gap_limit = 0
+    solver.parameters.catch_sigint_signal = False
+    solver.best_bound_callback = on_bound
+    with ThreadPoolExecutor(1) as pool:
+        job = pool.submit(solver.solve, model, Watcher())
+        try:
+            while wait([job], 0.05).not_done:
+                clock.tick()
+        finally:
+            while not job.done():
+                solver.stop_search()
+                wait([job], 0.02)
+    if job.result() not in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
+        raise RuntimeError(f"CP-SAT ended without a proof: {solver.status_name(job.result())}")
+
+
+def search(
+    problem: Problem,
+    target: int,
+    one_of: int,
+    clock: Clock,
+    on_set: Callable[[int], None],
+    on_bound: Callable[[int], None] | None,
+) -> None:
+    """Report sets that gain at least `target` and, unless `one_of` is empty, hold one of its items.
+
+    With `on_bound` the last set reported is the best one. Without it, any one set is enough.
+    """
+    from ortools.sat.python import cp_model
+
+    model, weighted_sum = cp_model.CpModel(), cp_model.LinearExpr.weighted_sum
+    take = {i: model.new_bool_var("") for i in members(problem.free)}
+    model.add(weighted_sum(list(take.values()), [problem.costs[i] for i in take]) <= problem.room)
+    if one_of:
+        model.add_bool_or([take[i] for i in members(one_of)])
+    met = []
+    for goal, _ in problem.goals:
+        clock.tick()
+        met.append(model.new_bool_var(""))
+        for ids, coefficients, threshold in cuts(goal, problem.costs):
+            if threshold == 1:
+                model.add_bool_or([~met[-1], *(take[i] for i in ids)])
+            else:
+                model.add(weighted_sum([*(take[i] for i in ids), met[-1]], [*coefficients, -threshold]) >= 0)
+    gain = weighted_sum(met, [weight for _, weight in problem.goals])
+    model.add(gain >= target - problem.earned)
+    model.maximize(gain)
+
+    def solution(found: Any) -> None:
+        on_set(problem.chosen | sum(1 << i for i, variable in take.items() if found.value(variable)))
+
+    def bound(value: float) -> None:
+        if on_bound:
+            on_bound(problem.earned + math.ceil(value))
+
+    if not on_bound:
+        model.add(gain <= target - problem.earned)
+    run(model, clock, solution, bound)
