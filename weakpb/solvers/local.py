@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from .base import Clock, members
 from .goals import Problem
 
-EFFORT = 6_000_000
+EFFORT = 10_000_000
 """Rounds times the size of the problem."""
 
 
@@ -41,40 +41,56 @@ class _State:
     def value(self) -> float:
         return float(self.weights[self.load >= 1].sum())
 
-    def _promise(self) -> NDArray[Any]:
-        """What each item would earn now, with a little credit for bringing goals nearer."""
-        after = self.load[self.goal] + self.share
-        open_weight = np.where(self.load < 1, self.weights, 0)[self.goal]
-        return np.bincount(self.item, open_weight * np.where(after >= 1, 1, after / 20), len(self.costs))
+    def promise(self) -> NDArray[Any]:
+        """What each item would earn per unit of cost, with a little credit for bringing goals nearer."""
+        open_entries = np.flatnonzero((self.load < 1)[self.goal])
+        goal = self.goal[open_entries]
+        after = self.load[goal] + self.share[open_entries]
+        earned = self.weights[goal] * np.where(after >= 1, 1, after / 20)
+        return np.bincount(self.item[open_entries], earned, len(self.costs)) / self.costs
+
+    def loss(self, i: int) -> float:
+        """What dropping item i would lose per unit of cost."""
+        goal = self.goal[self.entries[i]]
+        load = self.load[goal]
+        return float(self.weights[goal][(load >= 1) & (load - self.share[self.entries[i]] < 1)].sum() / self.costs[i])
 
     def refill(self, barred: set[int]) -> None:
         costs = self.problem.costs
         while fits := [i for i in self.useful if costs[i] <= self.room and i not in self.chosen and i not in barred]:
-            self.toggle(fits[int(np.argmax((self._promise() / self.costs)[fits]))])
+            self.toggle(fits[int(np.argmax(self.promise()[fits]))])
+
+    def shake(self, rng: random.Random) -> None:
+        """Force in a promising item, push out weak ones until the set fits, and refill."""
+        promise, barred = self.promise(), set[int]()
+        outside = sorted((i for i in self.useful if i not in self.chosen), key=lambda i: -promise[i])
+        if not outside:
+            return
+        noise = rng.choice([0.1, 0.5, 2])
+        newcomer = outside[int(len(outside) * rng.random() ** 3)]
+        self.toggle(newcomer)
+        leaving = sorted(sorted(self.chosen - {newcomer}), key=lambda i: -self.loss(i) * (1 + noise * rng.random()))
+        while self.room < 0:
+            barred.add(leaving[-1])
+            self.toggle(leaving.pop())
+        self.refill(barred if rng.random() < 0.3 else set())
 
 
 def improve(problem: Problem, start: int, clock: Clock) -> Iterator[int]:
-    """Ever better feasible sets: force one item in, push random others out, refill greedily, and keep what helps."""
+    """Ever better feasible sets, from a walk that accepts small losses."""
     state, rng = _State(problem), random.Random(0)
     for i in members(start & problem.useful):
         state.toggle(i)
     state.refill(set())
-    best = -1.0
-    kept = set(state.chosen)
-    for _ in range(1 + min(EFFORT // (len(state.item) + 2000), len(state.useful) ** 2 // 4)):
-        if state.value() >= best:
-            if state.value() > best:
-                yield problem.chosen | sum(1 << i for i in state.chosen)
-            best, kept = state.value(), set(state.chosen)
+    best, kept = -1.0, set(state.chosen)
+    for _ in range(1 + min(EFFORT // (len(state.item) + 8000), len(state.useful) ** 2 // 6)):
+        value = state.value()
+        if value > best:
+            best = value
+            yield problem.chosen | sum(1 << i for i in state.chosen)
+        if value >= best * (1 - 0.004 * rng.random()):
+            kept = set(state.chosen)
         clock.tick()
         for i in sorted(kept ^ state.chosen):
             state.toggle(i)
-        if not (outside := [i for i in state.useful if i not in kept]):
-            return
-        newcomer, leaving = rng.choice(outside), rng.sample(sorted(kept), len(kept))
-        barred = set[int]()
-        while problem.costs[newcomer] > state.room:
-            barred.add(leaving[-1])
-            state.toggle(leaving.pop())
-        state.toggle(newcomer)
-        state.refill(barred if rng.random() < 0.5 else set())
+        state.shake(rng)

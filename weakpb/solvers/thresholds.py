@@ -47,7 +47,7 @@ class Thresholds(Solver):
         self._costs, self._budget = tuple(costs), budget
         stated = tuple(((items, need), weight) for items, weight in goals.items())
         self._core = Problem(self._costs, budget, (1 << len(costs)) - 1, stated).decide()
-        self.bound = self._core.ceiling
+        self.bound, self._only_winners = self._core.ceiling, False
 
     def _offer(self, chosen: int) -> None:
         if total(self._costs, chosen) > self._budget:
@@ -103,7 +103,8 @@ class Thresholds(Solver):
     def optimise(self, clock: Clock) -> None:
         if self._core.goals:
             self._shrink(clock)
-        first = self.best = filled(self.best, self._core.free, self._costs, self._budget)
+        first = filled(self.best | self._core.chosen, self._core.free, self._costs, self._budget)
+        self._offer(first)
         if self.gain < self.bound:
             # No subset of `first` beats it, so one search among the other sets proves the optimum and finds any tie.
             rivals = self._core.free & ~first
@@ -132,8 +133,6 @@ class Thresholds(Solver):
             found = self._optimum_of(self._core, clock, 0, unseen)
         self._core = self._core.decide(drop=unseen)
         self._only_winners = True
-
-    _only_winners = False
 
     def winners(self) -> int:
         if not self._only_winners:
