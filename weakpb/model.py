@@ -253,7 +253,9 @@ class Instance:
         if any(sum(map(len, ranking)) < len(self.costs) for ranking in self.rankings):
             caption += f"; unranked projects: {self.unranked}"
         more = ["…"] * (len(self.costs) > len(shown))
-        costs = Table(["Project", *shown, *more], [["Cost", *(self.money(self.costs[a]) for a in shown), *more]], caption)
+        costs = Table(
+            ["Project", *shown, *more], [["Cost", *(self.money(self.costs[a]) for a in shown), *more]], caption
+        )
         rows = [[f"{w:,}", show_ranking(r)] for w, r in zip(self.weights[:10], self.rankings[:10], strict=True)]
         if len(self.rankings) > 10:
             rows.append([f"{sum(self.weights[10:]):,}", "… other ballots"])

@@ -1,0 +1,138 @@
+"""What a reader found, before money is made whole."""
+
+from __future__ import annotations
+
+import math
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from ..errors import WeakPBError, brief, listing
+from ..model import Instance
+from ..notation import Ranking
+from .source import MAX_BALLOTS, MAX_PROJECTS, Source
+
+
+def folded(text: str) -> str:
+    """Text without the differences that a person would not see: case, spacing and Unicode form."""
+    return " ".join(unicodedata.normalize("NFKC", text).replace("’", "'").casefold().split())
+
+
+@dataclass
+class Draft:
+    """Projects and ballots. `costs` and `budget` are in the file's own unit, and may have fractions."""
+
+    source: Source
+    costs: dict[str, Fraction] = field(default_factory=dict)
+    names: dict[str, str] = field(default_factory=dict)
+    budget: Fraction | None = None
+    rankings: list[Any] = field(default_factory=list)
+    weights: list[int] = field(default_factory=list)
+    official: Iterable[str] | None = None
+    title: str = ""
+    unranked: str = "ignored"
+    decimals: int = 0
+    _repeats: list[tuple[int, str]] = field(default_factory=list)
+    _ties: dict[frozenset[str], frozenset[str]] = field(default_factory=dict)
+    _aliases: dict[str, set[str]] = field(default_factory=dict)
+
+    def add_project(self, project: str, cost: Fraction, name: str = "") -> None:
+        if not project.strip():
+            raise WeakPBError("a project has no id")
+        if project in self.costs:
+            raise WeakPBError(f"project {brief(project)} is listed twice")
+        if len(self.costs) == MAX_PROJECTS:
+            raise WeakPBError(f"more than {MAX_PROJECTS:,} projects, which is the limit")
+        self.costs[project] = cost
+        if name:
+            self.names[project] = name
+
+    def add_ballot(self, ranking: Ranking, weight: int = 1) -> None:
+        if len(self.rankings) == MAX_BALLOTS:
+            raise WeakPBError(f"more than {MAX_BALLOTS:,} ballots, which is the limit")
+        self.rankings.append(ranking)
+        self.weights.append(weight)
+
+    def find(self, text: str) -> str | None:
+        """The one project that `text` names, by id or else by name."""
+        if text in self.costs:
+            return text
+        if not self._aliases:
+            for label, project in [*zip(self.costs, self.costs, strict=True), *((n, a) for a, n in self.names.items())]:
+                self._aliases.setdefault(folded(label), set()).add(project)
+        found = self._aliases.get(folded(text), set())
+        return min(found) if len(found) == 1 else None
+
+    def project(self, text: str) -> str:
+        if (found := self.find(text)) is not None:
+            return found
+        if several := self._aliases.get(folded(text)):
+            raise WeakPBError(f"{brief(text)} could be any of the projects {listing(sorted(several))}")
+        raise WeakPBError(f"unknown project {brief(text)}; the projects with a cost are {listing(self.costs)}")
+
+    def repeated(self, line: int, project: str) -> None:
+        self._repeats.append((line, project))
+
+    def ranking(self, places: Iterable[tuple[str, Any]], line: int) -> Ranking:
+        """A ranking from (project, place) pairs, lowest place first. A project that comes twice keeps its best place."""
+        best: dict[str, Any] = {}
+        for project, place in places:
+            if project in best:
+                self.repeated(line, project)
+            best[project] = min(place, best.get(project, place))
+        classes: dict[Any, list[str]] = {}
+        for project, place in best.items():
+            classes.setdefault(place, []).append(project)
+        ties = (frozenset(classes[place]) for place in sorted(classes))
+        return tuple([self._ties.setdefault(tie, tie) for tie in ties])
+
+    def reprice(self, table: Draft) -> None:
+        """Take every project's cost from `table`."""
+        prices = {self.find(project) or self.find(table.names.get(project, "")): project for project in table.costs}
+        if missing := [project for project in self.costs if project not in prices]:
+            raise table.source.error(f"no cost for {listing(missing)}")
+        if unknown := [project for project in table.costs if project not in map(prices.get, self.costs)]:
+            raise table.source.error(f"{self.source.path} has no project {listing(unknown)}")
+        self.costs = {project: table.costs[prices[project]] for project in self.costs}
+
+    def instance(self) -> Instance:
+        """Scale money so that every cost is whole, and round the budget down to that unit, which changes no set."""
+        if self.budget is None:
+            raise self.source.error("the file gives no budget; give one with --budget (budget= in Python)")
+        if not self.rankings:
+            raise self.source.error("there are no voters")
+        decimals = self.decimals
+        while any(10**decimals % cost.denominator for cost in self.costs.values()):
+            decimals = 2 if decimals == 0 else decimals + 1
+        try:
+            election = Instance(
+                {project: int(cost * 10**decimals) for project, cost in self.costs.items()},
+                math.floor(self.budget * 10**decimals),
+                self.rankings,
+                None if set(self.weights) == {1} else self.weights,
+                self.unranked,
+                names=self.names,
+                official=self.official,
+                title=self.title,
+                decimals=decimals,
+            )
+        except WeakPBError as error:
+            raise self.source.error(error) from None
+        if self._repeats:
+            line, project = self._repeats[0]
+            others = f"; the file has {len(self._repeats):,} such repeats" * (len(self._repeats) > 1)
+            self.source.warn(f"{brief(project)} is on a ballot twice and counts once, at its best rank{others}", line)
+        return election
+
+
+def columns(header: Iterable[str]) -> Mapping[str, int]:
+    """The position of each column, by folded name."""
+    return {folded(name): j for j, name in reversed(list(enumerate(header)))}
+
+
+def weight_of(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) <= 30 and int(text)):
+        raise WeakPBError(f"a number of voters must be a whole number, at least 1, not {brief(text)}")
+    return int(text)

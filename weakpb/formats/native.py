@@ -1,0 +1,139 @@
+"""The project's own JSON file."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from functools import partial
+from itertools import accumulate
+from typing import Any
+
+from ..errors import WeakPBError, brief, listing
+from ..model import Instance, as_list, as_ranking, whole
+from ..notation import in_order
+from .draft import Draft
+from .source import MAX_BALLOTS, MAX_PROJECTS, Source
+
+VERSION = 1
+MAX_NESTING = 20
+_KEYS = ("budget", "costs", "rankings", "weights", "unranked", "names", "official", "title", "decimals")
+_GAP = re.compile(r"[\s,:]*")
+_STRING = re.compile(r'"(?:[^"\\]|\\.)*+"?')
+
+
+def _line_of(text: str, path: Sequence[str | int]) -> int:
+    """The line of the value that `path` leads to in a valid JSON text."""
+
+    def skip(at: int) -> int:
+        gap = _GAP.match(text, at)
+        return gap.end() if gap else at
+
+    decode, at = json.JSONDecoder().raw_decode, skip(0)
+    for step in path:
+        keyed, index, at = text[at] == "{", 0, skip(at + 1)
+        while text[at] not in "]}":
+            key, end = decode(text, at) if keyed else (index, at)
+            at = skip(end)
+            if key == step:
+                break
+            index, at = index + 1, skip(decode(text, at)[1])
+    return text.count("\n", 0, at) + 1
+
+
+def _checks(data: dict[str, Any]) -> Iterator[tuple[list[str | int], Callable[[], object]]]:
+    """Each part of the file with a check of that part alone, so that an error can be given its line."""
+    costs = data["costs"]
+    for project, cost in costs.items() if isinstance(costs, dict) else ():
+        yield ["costs", project], partial(Instance, {project: cost}, 1, [[]])
+    yield ["costs"], partial(Instance, costs, 1, [[]])
+    yield ["rankings"], partial(as_list, data["rankings"], "rankings")
+    for i, ranking in enumerate(data["rankings"]):
+        yield ["rankings", i], partial(as_ranking, ranking, costs)
+    for key in _KEYS:
+        rankings = data["rankings"] if key == "weights" else [[]]
+        if key in data:
+            yield [key], partial(Instance, **{"costs": costs, "budget": 1, "rankings": rankings, key: data[key]})
+
+
+def _locate(source: Source, data: dict[str, Any]) -> int | None:
+    for path, check in _checks(data):
+        try:
+            check()
+        except WeakPBError:
+            return _line_of(source.text, path)
+    return None
+
+
+def _parse(source: Source) -> Any:
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        for key, value in pairs:
+            if key in found:
+                at = source.text.rfind(json.dumps(key, ensure_ascii=False))
+                raise json.JSONDecodeError(f"the key {brief(key)} is given twice", source.text, max(at, 0))
+            found[key] = value
+        return found
+
+    brackets = re.sub(r"[^\[\]{}]+", "", _STRING.sub("", source.text))
+    source.limit(max(accumulate(1 if b in "[{" else -1 for b in brackets), default=0), MAX_NESTING, "levels of nesting")
+    try:
+        return json.loads(source.text, object_pairs_hook=unique)
+    except json.JSONDecodeError as error:
+        raise source.error(f"not valid JSON: {error.msg}", error.lineno) from None
+    except ValueError:
+        raise source.error("a number has too many digits") from None
+
+
+def parse(source: Source, table: Draft | None) -> Draft:
+    data = _parse(source)
+    if not isinstance(data, dict):
+        raise source.error('expected an object with "budget", "costs" and "rankings"', 1)
+    try:
+        if whole(version := data.pop("version", 1), "the version") > VERSION:
+            raise WeakPBError(f"format version {version} needs a newer weakpb; this one reads up to {VERSION}")
+    except WeakPBError as error:
+        raise source.error(error, _line_of(source.text, ["version"])) from None
+    if missing := [key for key in ("costs", "rankings") if key not in data and not (table and key == "costs")]:
+        raise source.error(f"the key {listing(missing)} is missing", 1)
+    data.setdefault("costs", dict.fromkeys(table.costs if table else (), 1))
+    for key, most in ("costs", MAX_PROJECTS), ("rankings", MAX_BALLOTS):
+        source.limit(len(data[key]) if isinstance(data[key], list | dict) else 0, most, key)
+    try:
+        election = Instance(**{"budget": 1, **{key: data[key] for key in _KEYS if key in data}})
+    except WeakPBError as error:
+        raise source.error(error, _locate(source, data)) from None
+    if unknown := [key for key in data if key not in _KEYS]:
+        source.warn(f"ignored the unknown key {listing(unknown)}", _line_of(source.text, unknown[:1]))
+    unit = 10**election.decimals
+    return Draft(
+        source,
+        {project: Fraction(cost, unit) for project, cost in election.costs.items()},
+        dict(election.names),
+        Fraction(election.budget, unit) if "budget" in data else None,
+        list(election.rankings),
+        list(election.weights),
+        election.official,
+        election.title,
+        election.unranked,
+        election.decimals,
+    )
+
+
+def render(election: Instance) -> str:
+    """One ballot to a line, and optional keys only where they differ from the default."""
+    data: dict[str, Any] = {"version": VERSION, "budget": election.budget, "costs": dict(election.costs)}
+    data |= {key: value for key in ("title", "decimals") if (value := getattr(election, key))}
+    if election.names:
+        data["names"] = dict(election.names)
+    if election.official is not None:
+        data["official"] = in_order(election.official)
+    if election.unranked != "ignored":
+        data["unranked"] = election.unranked
+    if set(election.weights) != {1}:
+        data["weights"] = election.weights
+    dump = partial(json.dumps, ensure_ascii=False)
+    ballots = ",\n".join("  " + dump([in_order(tie) for tie in ranking]) for ranking in election.rankings)
+    head = "".join(f' "{key}": {dump(value)},\n' for key, value in data.items())
+    return f'{{\n{head} "rankings": [\n{ballots}\n ]\n}}\n'

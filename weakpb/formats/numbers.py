@@ -1,0 +1,76 @@
+"""Numbers as people write them: ``1200``, ``1 200,00``, ``$1,200.00``."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+
+from ..errors import WeakPBError, brief
+
+_UNIT = r"(?:[A-Z]{0,2}[$€£¥₹]|[A-Z]{3}|zł|kr\.?|Kč|Fr\.?|Ft|lei)"
+_DRESSED = re.compile(rf"{_UNIT}?\s*([-+]?[0-9.,][0-9.,'’\s]{{0,45}}?(?:[eE][-+]?[0-9]{{1,2}})?)\s*{_UNIT}?")
+_SHAPE = {
+    mark: re.compile(
+        rf"[-+]?(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{other}'’\s][0-9]{{2,3}})*[{other}'’\s][0-9]{{3}}|(?=[{mark}][0-9]))"
+        rf"(?:[{mark}][0-9]+)?(?:[eE][-+]?[0-9]+)?"
+    )
+    for mark, other in (".,", ",.")
+}
+
+
+class Exact(str):
+    """The text of a value that was stored as a number, so its decimal mark is a point."""
+
+
+def readings(text: str) -> dict[str, Fraction]:
+    """What `text` means under each decimal mark that fits it."""
+    if not (dressed := _DRESSED.fullmatch(text.strip())):
+        return {}
+    marks = "." if isinstance(text, Exact) else ".,"
+    fitting = (mark for mark in marks if _SHAPE[mark].fullmatch(dressed[1]))
+    return {mark: Fraction(Decimal(re.sub(rf"[^-+0-9eE{mark}]", "", dressed[1]).replace(",", "."))) for mark in fitting}
+
+
+def decimal_mark(texts: Iterable[str], delimiter: str = "") -> str | None:
+    """The decimal mark that a column of numbers shows, if it shows one."""
+    typed = [text for text in texts if not isinstance(text, Exact)]
+    shown = {mark for found in map(readings, typed) if len(found) == 1 for mark in found}
+    if len(shown) == 1:
+        return shown.pop()
+    point_locale = delimiter == "," or any("$" in text or "£" in text for text in typed)
+    return "." if point_locale and not any("." in text for text in typed) else None
+
+
+def number(text: str, what: str, mark: str | None = None) -> Fraction:
+    """The exact value of `text`. `mark` settles a case such as 1.200, which could mean two things."""
+    found = readings(text)
+    if not found:
+        raise WeakPBError(f"{what} must be a number, not {brief(text)}")
+    if len(set(found.values())) == 1:
+        return next(iter(found.values()))
+    if mark is None:
+        raise WeakPBError(
+            f"{what}, {text}, may have a decimal or a thousands separator; settle it with --decimal . or --decimal ,"
+        )
+    return found[mark]
+
+
+def money(given: object, what: str, mark: str | None = None) -> Fraction:
+    """A positive amount, from text or from a number."""
+    if type(given) is int or isinstance(given, Fraction):
+        amount = Fraction(given)
+    else:
+        amount = number(given if isinstance(given, str) else Exact(given), what, mark)
+    if amount <= 0:
+        raise WeakPBError(f"{what} must be above 0, not {brief(given)}")
+    if 10**18 % amount.denominator:
+        raise WeakPBError(f"{what} has more than 18 decimal places: {brief(given)}")
+    return amount
+
+
+def plain(amount: int, decimals: int) -> str:
+    """An amount in the smallest unit, written without separators."""
+    units, rest = divmod(amount, 10**decimals)
+    return f"{units}.{rest:0{decimals}}" if decimals else str(units)
