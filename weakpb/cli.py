@@ -37,7 +37,7 @@ class _Parser(argparse.ArgumentParser):
 def _parser() -> argparse.ArgumentParser:
     file = _Parser(add_help=False)
     file.add_argument("file", metavar="FILE", help="an election: .json, .pb, PrefLib, CSV or .xlsx")
-    add = file.add_argument_group("reading the file").add_argument
+    add: Callable[..., object] = file.add_argument_group("reading the file").add_argument
     add("--costs", metavar="FILE", help="a table of project and cost, for PrefLib and form exports")
     add("--budget", metavar="N", help="the budget, if the file has none or you want another")
     add("--unranked", choices=list(UNRANKED), help="what becomes of projects left off a ballot (default: ignored)")

@@ -39,7 +39,7 @@ def as_ranking(given: Any, costs: Mapping[str, int]) -> Ranking:
     """A ranking from the paper's notation or from a list whose items are ids or tie classes."""
     classes = parse_ranking(given) if isinstance(given, str) else as_list(given, "a ranking")
     seen: set[str] = set()
-    ranking = []
+    ranking: list[frozenset[Any]] = []
     for entry in classes:
         tie = [entry] if isinstance(entry, str | Mapping) or not isinstance(entry, Iterable) else list(entry)
         for project in tie:

@@ -48,7 +48,7 @@ class Table:
 
     def __repr__(self) -> str:
         lines = [[printable(str(cell)) for cell in row] for row in [self.header, *self.rows]]
-        widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
+        widths = [max(_width(line[j]) for line in lines) for j in range(len(self.header))]
         lines.insert(1, ["-" * width for width in widths])
         numeric = self._numeric()
 

@@ -76,7 +76,7 @@ class Draft:
         self._repeats.append((line, project))
 
     def ranking(self, places: Iterable[tuple[str, Any]], line: int) -> Ranking:
-        """A ranking from (project, place) pairs, lowest place first. A project that comes twice keeps its best place."""
+        """A ranking from (project, place) pairs, lowest place first. A repeated project keeps its best place."""
         best: dict[str, Any] = {}
         for project, place in places:
             if project in best:

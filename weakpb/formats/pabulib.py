@@ -40,7 +40,8 @@ class _Reader:
     def _section(self) -> Iterator[list[str]]:
         """The rows up to the next section title, which is left in `following`."""
         self.following = None
-        for self.line, row in self.records:
+        for line, row in self.records:
+            self.line = line
             if len(row) < 2 or not row[1]:
                 cells = [cell for cell in row if cell.strip()]
                 if len(cells) == 1 and folded(row[0]) in _NEEDED:

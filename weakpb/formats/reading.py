@@ -51,7 +51,7 @@ def _draft(source: Source, costs: PathLike | Mapping[str, object] | None) -> Dra
     if not table:
         source.data  # noqa: B018 - a missing file is the first thing to report
         raise source.error("this kind of file has no costs; give a table of them with --costs (costs= in Python)")
-    return (preflib if kind == "preflib" else forms).parse(source, table)
+    return preflib.parse(source, table) if kind == "preflib" else forms.parse(source, table)
 
 
 def read(

@@ -20,7 +20,11 @@ from numpy.typing import NDArray
 from .base import Clock, Solver, filled, members, total
 from .counting import count_fitting, exact_type, too_many
 
+MAX_STORED = 4_000_000
+"""Pairs on all frontiers together."""
+
 MAX_STATES = 4_000_000
+"""Partial sets held at once while counting."""
 
 
 class Fractional:
@@ -87,11 +91,11 @@ class Knapsack(Solver):
                 spent, earned = spent[keep], earned[keep]
                 stored += len(spent)
             self._frontiers[i] = spent, earned
-            if stored > MAX_STATES:
+            if stored > MAX_STORED:
                 return
 
     def _reach(self, start: int, room: int) -> int:
-        """A bound on the profit of items from `start` on. With a frontier it is exact wherever the target is in reach."""
+        """A bound on the profit of items from `start` on. A frontier makes it exact where the target is in reach."""
         if start in self._frontiers:
             spent, earned = self._frontiers[start]
             k = spent.searchsorted(room, "right")

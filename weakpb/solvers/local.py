@@ -47,7 +47,7 @@ class _State:
         goal = self.goal[open_entries]
         after = self.load[goal] + self.share[open_entries]
         earned = self.weights[goal] * np.where(after >= 1, 1, after / 20)
-        return np.bincount(self.item[open_entries], earned, len(self.costs)) / self.costs
+        return np.asarray(np.bincount(self.item[open_entries], earned, len(self.costs)) / self.costs)
 
     def loss(self, i: int) -> float:
         """What dropping item i would lose per unit of cost."""

@@ -33,7 +33,7 @@ def _project(point: NDArray[Any], slope: NDArray[Any], costs: NDArray[Any]) -> N
     """The first point down `slope` that lies in the unit box and costs at most 1."""
     knots = np.sort(np.maximum(np.concatenate([[0], point / slope, (point - 1) / slope]), 0))
     spent = (np.clip(point - knots[:, None] * slope, 0, 1) * costs).sum(axis=1)
-    return np.clip(point - np.interp(-1, -spent, knots) * slope, 0, 1)
+    return np.asarray(np.clip(point - np.interp(-1, -spent, knots) * slope, 0, 1))
 
 
 def _multipliers(problem: Problem, rows: list[tuple[int, Cut]], clock: Clock) -> tuple[NDArray[Any], NDArray[Any]]:

@@ -1,0 +1,127 @@
+import pytest
+from support import outside
+
+from weakpb import GreedyTruncation, Instance, WeakPBError, WeakPBWarning, read
+
+
+def pb(kind="ordinal", votes=("1;a,b",), projects=("a;3", "b;2", "c;2"), budget="4", header="project_id;cost"):
+    columns = "voter_id;vote;points" if votes and votes[0].count(";") == 2 else "voter_id;vote"
+    meta = ["META", "key;value", f"budget;{budget}", f"vote_type;{kind}"]
+    return "\n".join([*meta, "PROJECTS", header, *projects, "VOTES", columns, *votes]) + "\n"
+
+
+def election(*rankings):
+    return Instance({"a": 3, "b": 2, "c": 2}, 4, rankings)
+
+
+@pytest.mark.parametrize(
+    ("kind", "vote", "ranking"),
+    [
+        ("ordinal", "c,a", "c > a"),
+        ("ordinal", " c, a ", "c > a"),
+        ("ordinal", "c,a;1,9", "c > a"),
+        ("ordinal", "", ""),
+        ("approval", "a,b,c", "{a, b, c}"),
+        ("choose-1", "b", "b"),
+        ("cumulative", "a,b,c;1,5,5", "{b, c} > a"),
+        ("cumulative", ";", ""),
+        ("scoring", "a,b,c;0,2.5,10", "c > b"),
+    ],
+)
+def test_vote_types(save, kind, vote, ranking):
+    assert read(save("x.pb", pb(kind, [f"1;{vote}"]))) == election(ranking)
+
+
+@pytest.mark.parametrize(
+    ("kind", "vote", "ranking"), [("ordinal", "a,b,a", "a > b"), ("cumulative", "a,b,a;2,3,2", "a > b")]
+)
+def test_a_repeated_id_warns_once(save, kind, vote, ranking):
+    with pytest.warns(WeakPBWarning, match="line 12: 'a' is on a ballot twice") as caught:
+        assert read(save("x.pb", pb(kind, [f"1;{vote}", f"2;{vote}"]))) == election(ranking, ranking)
+    assert len(caught) == 1
+
+
+@pytest.mark.parametrize(
+    "resave",
+    [
+        lambda text: text.replace("\n", "\r\n"),
+        lambda text: text.replace("\n", "\r"),
+        lambda text: text.encode("utf-8-sig"),
+        lambda text: text.encode("utf-16"),
+        lambda text: text.encode("utf-16-le"),
+        lambda text: text.replace("\n", ";;\n\n"),
+        lambda text: text.replace(";", "\t"),
+        lambda text: "Results\n" + text.replace("META", "meta").replace("project_id;cost", "Project_ID;Cost"),
+    ],
+)
+def test_as_people_save_it(save, resave):
+    assert read(save("a city.PB", resave(pb()))) == election("a > b")
+
+
+def test_ids_are_text_and_only_1_is_selected(save):
+    projects = ['01;1;"Park; north";1', "1;1;Pool;2", "1.0;999999999;Gone;0"]
+    found = read(save("x.pb", pb(votes=["1;1,01"], projects=projects, header="project_id;cost;name;selected")))
+    assert (list(found.costs), found.official, found.names["01"]) == (["01", "1", "1.0"], {"01"}, "Park; north")
+    assert GreedyTruncation("cost")(found).selected == {"01", "1"}
+
+
+def test_fractional_money(save):
+    assert read(save("x.pb", pb(budget="4.99"))).budget == 4
+    scaled = read(save("x.pb", pb(projects=["a;3.5", "b;2"], budget="4.99")))
+    assert (dict(scaled.costs), scaled.budget, scaled.decimals) == ({"a": 350, "b": 200}, 499, 2)
+
+
+def test_arguments_replace_what_the_file_says(save):
+    found = read(save("x.pb", pb()), {"a": 1, "b": 1, "c": 1}, 2, "tied")
+    assert found == Instance({"a": 1, "b": 1, "c": 1}, 2, ["a > b"], unranked="tied")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (pb(votes=["1;a,z"]), "line 12: the vote names 'z'"),
+        (pb(votes=["1;a", "2;a;b"]), "line 13: the row has 3 fields"),
+        (pb(votes=[]), "no voters"),
+        (pb(projects=["a;-3"]), "line 7: the cost of 'a' must be above 0"),
+        (pb(projects=["a;x"]), "line 7: the cost of 'a' must be a number"),
+        (pb(projects=["a;1", "a;2"]), "line 8: project 'a' is listed twice"),
+        (pb(budget="many"), "line 3: the budget"),
+        (pb(budget=""), "--budget"),
+        (pb("ranked"), "line 4: vote_type"),
+        (pb("cumulative"), "line 11: .*'points'"),
+        (pb("cumulative", ["1;a,b;1"]), "line 12: .*2 projects but 1 points"),
+        (pb().partition("VOTES")[0], "expected the section VOTES"),
+        (pb() + pb(), "line 13: a second META"),
+        ("", "empty"),
+    ],
+)
+def test_errors_name_the_file_and_line(save, text, cause):
+    with pytest.raises(WeakPBError, match=f"x.pb.*{cause}"):
+        read(save("x.pb", text))
+
+
+def test_a_file_cut_short_is_noticed(save):
+    with pytest.warns(WeakPBWarning, match="cut short"):
+        read(save("x.pb", pb().replace("PROJECTS", "num_votes;9\nPROJECTS")))
+
+
+@pytest.mark.filterwarnings("ignore:.*on a ballot twice")
+@pytest.mark.parametrize(
+    ("name", "counts"),
+    {
+        "France_Toulouse_2019": (30, 1494, 1000000),
+        "Netherlands_Assen_2024": (14, 84, 100000),
+        "Poland_Katowice_2024_Murcki": (14, 1284, 444207),
+        "Poland_Krakow_2021_Bienczyce": (24, 1094, 1222744),
+        "Poland_Krakow_2022": (93, 42965, 7600000),
+        "Poland_Krakow_2023_Nowa_Huta": (50, 7520, 2458488),
+        "Poland_Krakow_2024": (119, 65101, 9200000),
+        "Switzerland_Zurich_S5D10": (24, 180, 60000),
+        "Switzerland_Zurich_S5R": (24, 180, 60000),
+        "Worldwide_Mechanical_Turk_Ranking_value_3": (10, 76, 500000),
+        "Worldwide_Mechanical_Turk_Utilities_3": (10, 74, 500000),
+    }.items(),
+)
+def test_real_files(name, counts):
+    found = read(outside(f"elections/{name}.pb"))
+    assert (len(found.costs), found.voters, found.budget) == counts

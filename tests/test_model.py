@@ -1,0 +1,74 @@
+import pickle
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from weakpb import Instance, WeakPBError
+from weakpb.generate import impartial, mallows, neighbourhoods
+from weakpb.notation import parse_ranking, show_ranking
+
+GOOD = {"costs": {"a": 1, "b": 2, "c": 3}, "budget": 3, "rankings": ["a > {b, c}"]}
+
+
+@pytest.mark.parametrize("ranking", ["a>{c,b}", "a ≻ b ~ c", "a > b = c", ["a", ["b", "c"]], [{"a"}, (), {"b", "c"}]])
+def test_ways_to_write_one_ranking(ranking):
+    assert Instance(**GOOD | {"rankings": [ranking]}) == Instance(**GOOD)
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"rankings": ["a > z"]}, "ranking 1: unknown project 'z'"),
+        ({"rankings": ["a > a"]}, "ranked twice"),
+        ({"rankings": ["a > {b"]}, "cannot read"),
+        ({"rankings": "a > b"}, "must be a list"),
+        ({"rankings": []}, "at least one voter"),
+        ({"costs": {"a": -1}}, "cost of 'a' must be at least 1"),
+        ({"costs": {"a": 1.5}}, "whole number"),
+        ({"costs": {"a": True}}, "whole number"),
+        ({"costs": {}}, "at least one project"),
+        ({"budget": float("nan")}, "whole number"),
+        ({"weights": [1, 2]}, "2 weights"),
+        ({"weights": [0]}, "at least 1"),
+        ({"unranked": "last"}, "'ignored' or 'tied'"),
+    ],
+)
+def test_bad_input_names_its_cause(change, cause):
+    with pytest.raises(WeakPBError, match=cause):
+        Instance(**GOOD | change)
+
+
+def test_an_election_cannot_change():
+    costs = dict(GOOD["costs"])
+    election = Instance(**GOOD | {"costs": costs})
+    costs["a"] = 9
+    with pytest.raises(AttributeError):
+        election.budget = 9
+    with pytest.raises(TypeError):
+        election.costs["a"] = 9
+    assert election == Instance(**GOOD) == pickle.loads(pickle.dumps(election)) != election.replace(budget=4)
+
+
+def test_unranked_projects_can_be_tied_last():
+    assert Instance(**GOOD | {"rankings": ["a"], "unranked": "tied"}).ballots == Instance(**GOOD).ballots
+
+
+@given(st.lists(st.text(min_size=1).filter(str.strip), min_size=3, max_size=3, unique=True))
+def test_any_id_survives_the_notation(ids):
+    ranking = (frozenset(ids[:2]), frozenset(ids[2:]))
+    assert tuple(map(frozenset, parse_ranking(show_ranking(ranking)))) == ranking
+
+
+def test_markup_in_an_id_stays_text():
+    page = Instance({"<script>": 1}, 1, [["<script>"]])._repr_html_()
+    assert "<script>" not in page and "&lt;script&gt;" in page
+
+
+@pytest.mark.parametrize("model", [impartial, mallows, neighbourhoods])
+def test_generators_are_seeded(model):
+    election = model(8, 30, 1, length=5)
+    assert election == model(8, 30, 1, length=5) != model(8, 30, 2, length=5)
+    assert {sum(map(len, ranking)) for ranking in election.rankings} == {5}
+    assert any(len(tie) > 1 for ranking in election.rankings for tie in ranking)
+    assert {len(ranking) for ranking in model(8, 30, ties=0).rankings} == {8}

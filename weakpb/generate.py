@@ -1,0 +1,88 @@
+"""Seeded synthetic elections. The same arguments always give the same election."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections.abc import Iterable, Sequence
+
+from .errors import WeakPBError
+from .model import Instance, whole
+from .optional import require
+
+
+def with_ties(order: Sequence[str], ties: float, rng: random.Random) -> list[list[str]]:
+    """`order` as a weak ranking, in which each project joins the class above it with probability `ties`."""
+    ranking: list[list[str]] = []
+    for project in order:
+        if not ranking or rng.random() >= ties:
+            ranking.append([])
+        ranking[-1].append(project)
+    return ranking
+
+
+def _election(
+    model: str, orders: Iterable[Sequence[int]], projects: int, seed: int, ties: float, length: int | None, share: float
+) -> Instance:
+    """Costs are log-normal around 50,000, in steps of 1,000. The budget is `share` of their sum."""
+    if not (0 <= ties <= 1 and share > 0):
+        raise WeakPBError("ties must lie between 0 and 1, and share must be above 0")
+    rng = random.Random(f"costs and ties {seed}")
+    costs = {f"p{j + 1}": 1000 * math.ceil(50 * rng.lognormvariate(0, 0.8)) for j in range(projects)}
+    kept = None if length is None else whole(length, "length")
+    rankings = [with_ties([f"p{j + 1}" for j in order[:kept]], ties, rng) for order in orders]
+    budget = 1000 * math.ceil(share * sum(costs.values()) / 1000)
+    return Instance(costs, budget, rankings, title=f"Synthetic: {model}, seed {seed}")
+
+
+def impartial(
+    projects: int, voters: int, seed: int = 0, *, ties: float = 0.2, length: int | None = None, share: float = 0.3
+) -> Instance:
+    """Every order is equally likely. `length` cuts each ballot short."""
+    rng, m = random.Random(seed), whole(projects, "projects")
+    orders = [rng.sample(range(m), m) for _ in range(whole(voters, "voters"))]
+    return _election("impartial", orders, m, seed, ties, length, share)
+
+
+def mallows(
+    projects: int,
+    voters: int,
+    seed: int = 0,
+    *,
+    spread: float = 0.6,
+    ties: float = 0.2,
+    length: int | None = None,
+    share: float = 0.3,
+) -> Instance:
+    """Noisy copies of p1 > p2 > …, from full agreement at `spread` 0 to the impartial model at 1."""
+    if not 0 <= spread <= 1:
+        raise WeakPBError("spread must lie between 0 and 1")
+    sample = require("prefsampling.ordinal", "experiments").norm_mallows
+    orders = sample(whole(voters, "voters"), whole(projects, "projects"), spread, seed=whole(seed, "the seed", 0))
+    return _election("Mallows", orders, projects, seed, ties, length, share)
+
+
+def neighbourhoods(
+    projects: int,
+    voters: int,
+    seed: int = 0,
+    *,
+    districts: int = 4,
+    ties: float = 0.2,
+    length: int | None = None,
+    share: float = 0.3,
+) -> Instance:
+    """Voters live in districts of falling size, and like projects that are near them or have a wide appeal."""
+    rng = random.Random(seed)
+    centres = [complex(rng.random(), rng.random()) for _ in range(whole(districts, "districts"))]
+
+    def near(centre: complex) -> complex:
+        return centre + complex(rng.gauss(0, 0.08), rng.gauss(0, 0.08))
+
+    sites = [(near(centres[j % districts]), rng.gauss(0, 0.1)) for j in range(whole(projects, "projects"))]
+    orders = []
+    for centre in rng.choices(centres, [1 / (k + 1) for k in range(districts)], k=whole(voters, "voters")):
+        home = near(centre)
+        distance = [abs(home - site) - appeal + rng.gauss(0, 0.12) for site, appeal in sites]
+        orders.append(sorted(range(projects), key=distance.__getitem__))
+    return _election("neighbourhoods", orders, projects, seed, ties, length, share)
