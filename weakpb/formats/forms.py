@@ -8,7 +8,7 @@ from functools import cache, partial
 
 from ..errors import WeakPBError, brief, listing
 from .draft import Draft, columns, folded, weight_of
-from .layouts import Layout, by_content, by_header, classes_in, place_in
+from .layouts import Layout, classes_in, place_in, recognise
 from .numbers import number, readings
 from .sheets import body, find_header, sheets_of
 from .source import MAX_BALLOTS, Source
@@ -70,8 +70,7 @@ def _check_columns(layout: Layout, header: list[str], line: int, draft: Draft) -
 
 def parse(source: Source, table: Draft) -> Draft:
     sheets, draft = sheets_of(source), Draft(source, table.costs, table.names)
-    found = find_header(source, sheets, partial(by_header, draft))
-    found = found or find_header(source, sheets, partial(by_content, draft))
+    found = find_header(source, sheets, partial(recognise, draft))
     if not found:
         raise _layout_error(source)
     sheet, (line, header), layout = found

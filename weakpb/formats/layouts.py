@@ -9,6 +9,7 @@ from ..errors import WeakPBError
 from ..notation import parse_ranking
 from .costs import cost_header
 from .draft import Draft, folded
+from .numbers import readings
 from .sheets import Row
 
 _WORDS = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth".split()
@@ -78,7 +79,7 @@ def _grid(header: list[str], table: Draft) -> Layout | None:
     return Layout("grid", fitting[(ranked or list(fitting))[0]], bool(ranked))
 
 
-def by_header(table: Draft, rows: list[Row]) -> Layout | None:
+def _by_header(table: Draft, rows: list[Row]) -> Layout | None:
     header = rows[0][1]
     names = [folded(cell) for cell in header]
     roles = [next((j for j, name in enumerate(names) if pattern.fullmatch(name)), -1) for pattern in _LONG]
@@ -86,17 +87,19 @@ def by_header(table: Draft, rows: list[Row]) -> Layout | None:
         where = dict[int, str | int](zip(roles, ("voter", "project", "place"), strict=True))
         return Layout("long", where, bool(ASKS_FOR_RANKS.search(names[roles[2]])))
     if grid := _grid(header, table):
-        return grid
+        under = rows[1][1] if rows[1:] else header
+        if not any(table.find(cell) and not readings(cell) for cell in under):  # else this row is itself a ballot
+            return grid
     places = {j: place for j, name in enumerate(names) if (place := place_in(name)) is not None}
     if len(places) > 1 or any(_PLACE.fullmatch(names[j]) for j in places):
         return Layout("choices", dict(places))
     cell = next((j for j, name in enumerate(names) if _RANKING.fullmatch(name)), None)
-    if cell is not None and len(rows) > 1 and (len(header) > 1 or not by_header(table, rows[1:2])):
+    if cell is not None and len(rows) > 1 and (len(header) > 1 or not _by_header(table, rows[1:])):
         return Layout("cell", {cell: "ranking"}, bool(ASKS_FOR_RANKS.search(names[cell])))
     return None
 
 
-def by_content(table: Draft, rows: list[Row]) -> Layout | None:
+def _by_content(table: Draft, rows: list[Row]) -> Layout | None:
     """One column of whole rankings under a question in any words."""
 
     def length(cells: list[str], j: int) -> int:
@@ -108,5 +111,16 @@ def by_content(table: Draft, rows: list[Row]) -> Layout | None:
     header = rows[0][1]
     if len(rows) < 2 or cost_header(rows) or any(length(header, j) for j in range(len(header))):
         return None
-    found = [j for j in range(len(header)) if length(rows[1][1], j) and any(length(row, j) > 1 for _, row in rows[1:])]
+    found = [
+        j
+        for j in range(len(header))
+        if length(rows[1][1], j)
+        and all(length(row, j) or not any(row[j : j + 1]) for _, row in rows[1:4])
+        and any(length(row, j) > 1 for _, row in rows[1:])
+    ]
     return Layout("cell", {found[0]: "ranking"}) if len(found) == 1 else None
+
+
+def recognise(table: Draft, rows: list[Row]) -> Layout | None:
+    """The layout, if the first of `rows` is the header of one."""
+    return _by_header(table, rows) or _by_content(table, rows)

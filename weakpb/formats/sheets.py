@@ -99,7 +99,7 @@ def find_header(
                 break
     if len(found) > 1 and found[0][0].name:
         raise source.error(f"the sheets {listing(f[0].name for f in found)} all fit; choose one with --sheet")
-    return max(found, key=lambda f: (len(f[1][1]), -f[1][0]), default=None)
+    return min(found, key=lambda f: (f[1][0], -len(f[1][1])), default=None)
 
 
 def body(sheet: Sheet, header: Row) -> Iterator[Row]:
