@@ -72,3 +72,7 @@ def test_generators_are_seeded(model):
     assert {sum(map(len, ranking)) for ranking in election.rankings} == {5}
     assert any(len(tie) > 1 for ranking in election.rankings for tie in ranking)
     assert {len(ranking) for ranking in model(8, 30, ties=0).rankings} == {8}
+
+
+def test_both_unicode_spellings_of_an_accent_name_one_project():
+    assert Instance({"Caf\u00e9": 1}, 1, ["Cafe\u0301"]).ranked == {"Caf\u00e9"}

@@ -8,6 +8,7 @@ from functools import cached_property
 from numbers import Integral, Real
 from types import MappingProxyType
 from typing import Any
+from unicodedata import normalize
 
 from .errors import WeakPBError, brief, listing
 from .notation import Ranking, in_order, parse_ranking, show_ranking
@@ -35,6 +36,15 @@ def as_list(value: Any, what: str) -> list[Any]:
     return list(value)
 
 
+def _known(project: object, costs: Mapping[str, int]) -> str:
+    """The id that `project` spells, whether its accents are stored as part of a letter or after it."""
+    if isinstance(project, str):
+        for spelling in project, normalize("NFC", project), normalize("NFD", project):
+            if spelling in costs:
+                return spelling
+    raise WeakPBError(f"unknown project {brief(project)}; the projects are {listing(costs)}")
+
+
 def as_ranking(given: Any, costs: Mapping[str, int]) -> Ranking:
     """A ranking from the paper's notation or from a list whose items are ids or tie classes."""
     classes = parse_ranking(given) if isinstance(given, str) else as_list(given, "a ranking")
@@ -42,9 +52,8 @@ def as_ranking(given: Any, costs: Mapping[str, int]) -> Ranking:
     ranking: list[frozenset[Any]] = []
     for entry in classes:
         tie = [entry] if isinstance(entry, str | Mapping) or not isinstance(entry, Iterable) else list(entry)
+        tie = [_known(project, costs) for project in tie]
         for project in tie:
-            if not isinstance(project, str) or project not in costs:
-                raise WeakPBError(f"unknown project {brief(project)}; the projects are {listing(costs)}")
             if project in seen:
                 raise WeakPBError(f"project {brief(project)} is ranked twice")
             seen.add(project)

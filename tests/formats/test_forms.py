@@ -145,3 +145,11 @@ def test_an_ambiguous_number_needs_an_option(save):
 def test_a_central_european_code_page(save):
     with pytest.warns(WeakPBWarning, match="cp1250.*--encoding"):
         assert read(save("b.csv", "Ranking\nŁąka".encode("cp1250")), {"Łąka": 1}, 1).ranked == {"Łąka"}
+
+
+@pytest.mark.parametrize(
+    ("row", "voters", "note"), [("Total,,3,4,", 1, "skipped the row"), ("x,y,,,", 2, "ranks nothing")]
+)
+def test_a_row_that_may_not_be_a_ballot_is_reported(save, row, voters, note):
+    with pytest.warns(WeakPBWarning, match=f"line 3: .*{note}"):
+        assert read(save("b.csv", GRID + "x,y,1,2,3\n" + row), COSTS, 9).voters == voters

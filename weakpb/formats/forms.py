@@ -15,6 +15,7 @@ from .source import MAX_BALLOTS, Source
 
 _BLANK = {"", "-", "–", "—", "n/a", "na", "none", "null", "no answer", "no opinion", "unranked", "not ranked"}
 _ABOUT_THE_VOTER = re.compile(r"time|date|mail|name|voter|respondent|comment|weight|^id$|^age$|^$")
+_SUMMARY = re.compile(r"(grand )?(totals?|sum|average|mean|median):?")
 
 
 def _place(order: tuple[str, ...], ranks: bool, text: str) -> Fraction | int | None:
@@ -87,6 +88,9 @@ def parse(source: Source, table: Draft) -> Draft:
                 cells = [sheet.delimiter.join(cells)]
             if len(cells) > len(header):
                 raise WeakPBError("the row has more cells than the header; put quotes around a cell with a delimiter")
+            if _SUMMARY.fullmatch(folded(cells[0])) and not draft.find(cells[0]):
+                source.warn(f"skipped the row {brief(cells[0])}, which is not a ballot", line)
+                continue
             voter: str | int = line
             if layout.kind == "grid":
                 places = [(str(a), place(cells[j])) for j, a in layout.where.items()]
@@ -108,4 +112,6 @@ def parse(source: Source, table: Draft) -> Draft:
             raise source.locate(error, line) from None
     for line, weight, places in voters.values():
         draft.add_ballot(draft.ranking([pair for pair in places if pair[1] is not None], line), weight)
+    if blank := [line for (line, _, _), ballot in zip(voters.values(), draft.rankings, strict=True) if not ballot]:
+        source.warn(f"a row that ranks nothing counts as a voter; the file has {len(blank):,} of them", blank[0])
     return draft

@@ -44,7 +44,7 @@ class Rule(ABC):
 
     def score(self, election: Instance, chosen: Iterable[str]) -> int:
         """The total utility of `chosen`; for a need-based rule, its total disutility."""
-        return self._prepare(_checked(election))[0](election.subset(chosen))
+        return self._prepare(checked(election))[0](election.subset(chosen))
 
     def __call__(self, election: Instance, time_limit: float | None = None, *, solver: str = "auto") -> Outcome:
         outcome = self.solve(election, time_limit, solver=solver)
@@ -54,8 +54,10 @@ class Rule(ABC):
 
     def solve(self, election: Instance, time_limit: float | None = None, *, solver: str = "auto") -> Outcome:
         """The same as calling the rule, without the warning that it is vacuous."""
-        _check_options(time_limit, solver)
-        ranked = _checked(election).ranked
+        check_time_limit(time_limit)
+        if solver not in SOLVERS:
+            raise WeakPBError(f"solver must be one of {', '.join(SOLVERS)}, not {brief(solver)}")
+        ranked = checked(election).ranked
         # Unranked projects come last, so that they never sway the tie order.
         order = sorted(election.projects, key=lambda a: a not in ranked)
         costs = [election.costs[a] for a in order]
@@ -97,14 +99,12 @@ class Rule(ABC):
         return outcome()
 
 
-def _checked(election: Instance) -> Instance:
+def checked(election: Instance) -> Instance:
     if not isinstance(election, Instance):
         raise WeakPBError(f"expected an Instance, not {brief(election)}; read(path) makes one from a file")
     return election
 
 
-def _check_options(time_limit: Any, solver: str) -> None:
+def check_time_limit(time_limit: Any) -> None:
     if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
         raise WeakPBError(f"the time limit must be a number of seconds, at least 0, not {brief(time_limit)}")
-    if solver not in SOLVERS:
-        raise WeakPBError(f"solver must be one of {', '.join(SOLVERS)}, not {brief(solver)}")

@@ -1,0 +1,142 @@
+"""Axioms about costs and the budget (Section 5.3)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count, islice, permutations
+
+from ..errors import WeakPBError, brief
+from ..model import Instance
+from ..notation import Ranking, in_order, show_set
+from .axiom import Axiom, Case, WinnerStays
+from .results import Solve
+
+ALL_PARTITIONS = 8
+
+
+def _partitions(total: int, most: int) -> Iterator[tuple[int, ...]]:
+    if total == 0:
+        yield ()
+    for first in range(min(total, most), 0, -1):
+        yield from ((first, *rest) for rest in _partitions(total - first, first))
+
+
+@dataclass(frozen=True)
+class SplittingMonotonicity(Axiom):
+    """When a winning project is split, one of its parts wins. The parts are "tied" in its place, or "listed"."""
+
+    reading: str = "tied"
+    name, definition = "splitting_monotonicity", 9
+
+    def __post_init__(self) -> None:
+        if self.reading not in ("tied", "listed"):
+            raise WeakPBError(f"the reading must be tied or listed, not {brief(self.reading)}")
+
+    def __call__(self, reading: str) -> SplittingMonotonicity:
+        return SplittingMonotonicity(reading)
+
+    def in_full(self, election: Instance) -> bool:
+        return all(cost <= ALL_PARTITIONS or cost > election.budget for cost in election.costs.values())
+
+    def split(self, election: Instance, project: str, amounts: Sequence[int]) -> Case:
+        """Listed parts come one after another, and the first keeps the project's place in a tie."""
+        unused = (name for k in count(1) if (name := f"{project}.{k}") not in election.costs)
+        parts = list(islice(unused, len(amounts)))
+        beside = parts if self.reading == "tied" else parts[:1]
+
+        def rewritten(ranking: Ranking) -> Iterator[frozenset[str]]:
+            for tie in ranking:
+                if project in tie:
+                    yield tie - {project} | set(beside)
+                    yield from (frozenset([part]) for part in parts[len(beside) :])
+                else:
+                    yield tie
+
+        costs = {a: cost for a, cost in election.costs.items() if a != project} | dict(zip(parts, amounts, strict=True))
+        after = election.replace(costs=costs, rankings=[tuple(rewritten(ranking)) for ranking in election.rankings])
+        move = f"it is split into parts that cost {' and '.join(map(election.money, amounts))}"
+        return Case(election, after, project, move, others=tuple(parts))
+
+    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+        for project in in_order(solve(election).winners):
+            cost = election.costs[project]
+            sample = [(cost - 1, 1), (cost - cost // 2, cost // 2), (cost - cost // 3 * 2, cost // 3, cost // 3)]
+            for amounts in _partitions(cost, cost - 1) if cost <= ALL_PARTITIONS else sample:
+                orders = [amounts] if self.reading == "tied" else sorted(set(permutations(amounts)))
+                yield from (self.split(election, project, order) for order in orders)
+
+    def fault(self, case: Case, solve: Solve) -> str | None:
+        assert case.after
+        if case.project in solve(case.before).winners and solve(case.after).winners.isdisjoint(case.others):
+            return f"{case.project} wins, but no part does after {case.move}."
+        return None
+
+
+@dataclass(frozen=True)
+class DiscountMonotonicity(WinnerStays):
+    """A winning project still wins when it costs one unit less."""
+
+    name, definition = "discount_monotonicity", 10
+
+    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+        for project in in_order(solve(election).winners):
+            if (cost := election.costs[project]) >= 2:
+                after = election.replace(costs={**election.costs, project: cost - 1})
+                move = f"its cost falls from {election.money(cost)} to {election.money(cost - 1)}"
+                yield Case(election, after, project, move)
+
+
+@dataclass(frozen=True)
+class LimitMonotonicity(WinnerStays):
+    """A winning project still wins when the budget grows by one unit, unless a project costs the new budget."""
+
+    name, definition = "limit_monotonicity", 11
+
+    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+        if election.budget + 1 not in election.costs.values():
+            after = election.replace(budget=election.budget + 1)
+            move = f"the budget grows from {election.money(election.budget)} to {election.money(after.budget)}"
+            yield from (Case(election, after, project, move) for project in in_order(solve(election).winners))
+
+
+@dataclass(frozen=True)
+class InclusionMaximality(Axiom):
+    """A chosen set is still chosen with any more projects that fit. Adding one at a time reaches them all."""
+
+    name, definition = "inclusion_maximality", 12
+
+    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+        for chosen in solve(election).sets():
+            room = election.budget - election.cost(chosen)
+            for project in election.projects:
+                if project not in chosen and election.costs[project] <= room:
+                    yield Case(election, project=project, chosen=chosen)
+
+    def fault(self, case: Case, solve: Solve) -> str | None:
+        assert case.project and case.chosen is not None
+        if case.chosen in solve(case.before) and case.chosen | {case.project} not in solve(case.before):
+            return f"{show_set(case.chosen)} is chosen, but not together with {case.project}, which fits."
+        return None
+
+
+@dataclass(frozen=True)
+class ProAffordability(Axiom):
+    """If a project wins, so does each cheaper one that every voter ranks at least as high."""
+
+    name, definition = "pro_affordability", 13
+
+    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+        def no_lower(cheaper: str, winner: str, ranking: Ranking) -> bool:
+            return next((cheaper in tie for tie in ranking if cheaper in tie or winner in tie), True)
+
+        for winner in in_order(solve(election).winners):
+            for cheaper in (a for a in election.projects if election.costs[a] < election.costs[winner]):
+                if all(no_lower(cheaper, winner, ranking) for ranking in election.profile):
+                    yield Case(election, project=cheaper, others=(winner,))
+
+    def fault(self, case: Case, solve: Solve) -> str | None:
+        winners = solve(case.before).winners
+        if case.others[0] in winners and case.project not in winners:
+            return f"{case.others[0]} wins but {case.project} does not, though it is cheaper and nobody ranks it lower."
+        return None

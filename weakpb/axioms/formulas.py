@@ -1,0 +1,149 @@
+"""Each axiom as a premise and a conclusion in Z3.
+
+Every ranking and cost is unknown, so nothing is lost by letting voter 0 make the move, with project 0 as the paper's x
+and project 1 as its x′. That relies on anonymity and neutrality, whose own formulas do without it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import z3
+
+from ..solvers.base import members
+from .axiom import Axiom
+from .symbolic import Symbolic, Term
+
+X, RIVAL = 1, 2
+"""The masks of x and x′."""
+
+
+@dataclass(frozen=True)
+class Formula:
+    """The axiom is broken when `premise` holds and `conclusion` does not."""
+
+    after: Sequence[Symbolic]
+    premise: Term
+    conclusion: Term
+    parts: Sequence[Term] = ()
+    """For a split, the costs of the parts."""
+
+
+def _generators(count: int) -> list[list[int]]:
+    """A swap and a rotation, from which every permutation is made."""
+    return [[1, 0, *range(2, count)], [*range(1, count), 0]] if count > 1 else []
+
+
+def _anonymity(e: Symbolic, axiom: Any) -> Iterator[Formula]:
+    for order in _generators(len(e.ranks)):
+        after = replace(e, ranks=[e.ranks[i] for i in order], present=[e.present[i] for i in order])
+        yield Formula([after], True, z3.And([e.optimal[s] == after.optimal[s] for s in e.sets]))
+
+
+def _neutrality(e: Symbolic, axiom: Any) -> Iterator[Formula]:
+    for order in _generators(len(e.costs)):
+        after = replace(e, costs=[e.costs[a] for a in order], ranks=[[row[a] for a in order] for row in e.ranks])
+        same = [after.optimal[s] == e.optimal[sum(1 << order[a] for a in members(s))] for s in e.sets]
+        yield Formula([after], True, z3.And(same))
+
+
+def _consistency(e: Symbolic, axiom: Any) -> Iterator[Formula]:
+    absent = z3.BoolVal(False)
+    for size in range(1, len(e.ranks) // 2 + 1):
+        first = replace(e, present=[here if i < size else absent for i, here in enumerate(e.present)])
+        second = replace(e, present=[absent if i < size else here for i, here in enumerate(e.present)])
+        both = [z3.And(first.optimal[s], second.optimal[s]) for s in e.sets]
+        kept = [z3.Implies(both[s], e.optimal[s]) for s in e.sets]
+        yield Formula([first, second], z3.And(e.present[size], z3.Or(both)), z3.And(kept))
+
+
+def _shifted(e: Symbolic, reading: str) -> tuple[Symbolic, Term, list[Term]]:
+    """The election after voter 0's move, when the move is possible, and whether x gains on each other project."""
+    x, *rest = e.ranks[0]
+    alone = z3.And([rank != x for rank in rest])
+    if reading == "untie":
+        row, possible = [x, *(z3.If(r >= x, r + 1, r) for r in rest)], rest[0] == x
+        passed = [rank == x for rank in rest]
+    elif reading == "join":
+        row, possible = [x - 1, *(z3.If(z3.And(alone, r > x), r - 1, r) for r in rest)], rest[0] == x - 1
+        passed = [rank == x - 1 for rank in rest]
+    else:
+        untied = [z3.And(rank != x, rank != x - 1) for rank in rest[1:] if reading == "strict"]
+        row, possible = [rest[0], x, *rest[1:]], z3.And(rest[0] == x - 1, *untied)
+        passed = [z3.BoolVal(a == 0) for a in range(len(rest))]
+    return replace(e, ranks=[row, *e.ranks[1:]]), possible, [z3.BoolVal(False), *passed]
+
+
+def _candidate_monotonicity(e: Symbolic, axiom: Any) -> Iterator[Formula]:
+    if len(e.costs) > 1:
+        after, possible, _ = _shifted(e, axiom.reading)
+        yield Formula([after], z3.And(possible, e.wins(X)), after.wins(X))
+
+
+def _non_crossing_monotonicity(e: Symbolic, axiom: Any) -> Iterator[Formula]:
+    if len(e.costs) > 1:
+        after, possible, passed = _shifted(e, axiom.reading)
+        meant = {s: z3.And(e.optimal[s], *(z3.Not(passed[a]) for a in members(s))) for s in e.sets if s & X}
+        kept = [z3.Implies(chosen, after.optimal[s]) for s, chosen in meant.items()]
+        yield Formula([after], z3.And(possible, z3.Or(list(meant.values()))), z3.And(kept))
+
+
+def _splitting_monotonicity(e: Symbolic, axiom: Any) -> Iterator[Formula]:
+    """Two parts; up to 3 projects, also three."""
+    size = len(e.costs)
+    for extra in (1, 2) if size <= 3 else (1,):
+        added = z3.IntVector("part", extra)
+        parts = [e.costs[0] - z3.Sum(added), *added]
+        if axiom.reading == "tied":
+            ranks = [[*row, *[row[0]] * extra] for row in e.ranks]
+        else:
+            pushed = [[z3.If(rank > row[0], rank + extra, rank) for rank in row] for row in e.ranks]
+            ranks = [[*row, *(row[0] + k + 1 for k in range(extra))] for row in pushed]
+        after = replace(e, costs=[parts[0], *e.costs[1:], *added], ranks=ranks)
+        premise = z3.And(e.wins(X), *(part >= 1 for part in parts))
+        yield Formula([after], premise, after.wins(X | (1 << extra) - 1 << size), parts)
+
+
+def _discount_monotonicity(e: Symbolic, axiom: Any) -> Iterator[Formula]:
+    after = replace(e, costs=[e.costs[0] - 1, *e.costs[1:]])
+    yield Formula([after], z3.And(e.costs[0] >= 2, e.wins(X)), after.wins(X))
+
+
+def _limit_monotonicity(e: Symbolic, axiom: Any) -> Iterator[Formula]:
+    after = replace(e, budget=e.budget + 1)
+    yield Formula([after], z3.And(e.wins(X), *(cost != after.budget for cost in e.costs)), after.wins(X))
+
+
+def _inclusion_maximality(e: Symbolic, axiom: Any) -> Iterator[Formula]:
+    room = {s: z3.And(e.optimal[s], e.feasible[s | X]) for s in e.sets if not s & X}
+    kept = [z3.Implies(fits, e.optimal[s | X]) for s, fits in room.items()]
+    yield Formula([], z3.Or(list(room.values())), z3.And(kept))
+
+
+def _pro_affordability(e: Symbolic, axiom: Any) -> Iterator[Formula]:
+    if len(e.costs) > 1:
+        no_lower = [row[1] <= row[0] for row in e.ranks]
+        yield Formula([], z3.And(e.wins(X), e.costs[1] < e.costs[0], *no_lower), e.wins(RIVAL))
+
+
+_FORMULAS: dict[str, Callable[[Symbolic, Any], Iterator[Formula]]] = {
+    make.__name__[1:]: make
+    for make in (
+        _anonymity,
+        _neutrality,
+        _consistency,
+        _candidate_monotonicity,
+        _non_crossing_monotonicity,
+        _splitting_monotonicity,
+        _discount_monotonicity,
+        _limit_monotonicity,
+        _inclusion_maximality,
+        _pro_affordability,
+    )
+}
+
+
+def formulas(axiom: Axiom, election: Symbolic) -> Iterator[Formula]:
+    return _FORMULAS[axiom.name](election, axiom)

@@ -1,0 +1,118 @@
+"""Axioms for any voting rule (Section 5.1)."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice, permutations, product
+from math import prod
+
+from ..model import Instance
+from ..notation import show_set
+from .axiom import Axiom, Case
+from .results import Result, Solve
+
+ALL_ORDERS = 5
+ALL_SPLITS = 128
+SAMPLE = 16
+
+
+def _reorderings(count: int) -> Iterator[Sequence[int]]:
+    if count <= ALL_ORDERS:
+        return islice(permutations(range(count)), 1, None)
+    rng = random.Random(0)
+    return (rng.sample(range(count), count) for _ in range(SAMPLE))
+
+
+def _mismatch(before: Result, after: Result, names: dict[str, str], move: str) -> str | None:
+    """A set that is chosen on one side only, when `names` takes the projects before to the projects after."""
+    back = {new: old for old, new in names.items()}
+    for chosen in before.sets():
+        if frozenset(map(names.__getitem__, chosen)) not in after:
+            return f"{show_set(chosen)} is chosen, but its counterpart is not after {move}."
+    for chosen in after.sets():
+        if frozenset(map(back.__getitem__, chosen)) not in before:
+            return f"{show_set(chosen)} is chosen only after {move}."
+    return None
+
+
+@dataclass(frozen=True)
+class Anonymity(Axiom):
+    """The order of the voters does not matter."""
+
+    name, definition = "anonymity", 4
+
+    def in_full(self, election: Instance) -> bool:
+        return len(election.rankings) <= ALL_ORDERS
+
+    def reorder(self, election: Instance, order: Sequence[int]) -> Case:
+        rankings, weights = ([column[i] for i in order] for column in (election.rankings, election.weights))
+        return Case(election, election.replace(rankings=rankings, weights=weights), move="the ballots are reordered")
+
+    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+        return (self.reorder(election, order) for order in _reorderings(len(election.rankings)))
+
+    def fault(self, case: Case, solve: Solve) -> str | None:
+        assert case.after
+        return _mismatch(solve(case.before), solve(case.after), {a: a for a in case.before.costs}, case.move)
+
+
+@dataclass(frozen=True)
+class Neutrality(Axiom):
+    """When projects trade names, the chosen sets trade them too."""
+
+    name, definition = "neutrality", 5
+
+    def in_full(self, election: Instance) -> bool:
+        return len(election.costs) <= ALL_ORDERS
+
+    def rename(self, election: Instance, order: Sequence[int]) -> Case:
+        names = {old: election.projects[j] for old, j in zip(election.projects, order, strict=True)}
+        costs = {names[a]: cost for a, cost in election.costs.items()}
+        rankings = [[[names[a] for a in tie] for tie in ranking] for ranking in election.rankings]
+        after = election.replace(costs={a: costs[a] for a in election.costs}, rankings=rankings)
+        return Case(election, after, move="the projects trade names", others=tuple(names.values()))
+
+    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+        return (self.rename(election, order) for order in _reorderings(len(election.costs)))
+
+    def fault(self, case: Case, solve: Solve) -> str | None:
+        assert case.after
+        names = dict(zip(case.before.projects, case.others, strict=True))
+        return _mismatch(solve(case.before), solve(case.after), names, case.move)
+
+
+@dataclass(frozen=True)
+class Consistency(Axiom):
+    """A set that two separate groups both choose is chosen when they vote together."""
+
+    name, definition = "consistency", 6
+
+    def in_full(self, election: Instance) -> bool:
+        return len(election.weights) < ALL_SPLITS and prod(w + 1 for w in election.weights) <= ALL_SPLITS
+
+    def part(self, election: Instance, counts: Sequence[int]) -> Case:
+        """`before` holds `counts` voters of each ballot. `after` lists them, and then all the others."""
+        first = [(r, k) for r, k in zip(election.rankings, counts, strict=True) if k]
+        second = [(r, w - k) for r, w, k in zip(election.rankings, election.weights, counts, strict=True) if w > k]
+        before, after = (
+            election.replace(rankings=[r for r, _ in group], weights=[k for _, k in group])
+            for group in (first, first + second)
+        )
+        return Case(before, after, move="the two groups vote together")
+
+    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+        rng, weights = random.Random(0), election.weights
+        sample = (tuple(rng.randint(0, w) for w in weights) for _ in range(SAMPLE))
+        splits = product(*(range(w + 1) for w in weights)) if self.in_full(election) else sample
+        return (self.part(election, counts) for counts in splits if any(counts) and counts != weights)
+
+    def fault(self, case: Case, solve: Solve) -> str | None:
+        assert case.after
+        joint, size = case.after, len(case.before.rankings)
+        second = solve(joint.replace(rankings=joint.rankings[size:], weights=joint.weights[size:]))
+        for chosen in solve(case.before).sets():
+            if chosen in second and chosen not in solve(joint):
+                return f"Each of two groups chooses {show_set(chosen)}, but it is not chosen when {case.move}."
+        return None

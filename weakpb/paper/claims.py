@@ -1,0 +1,93 @@
+"""The register: every tick and cross of Tables 1 and 2, as the paper prints it. It holds no verdicts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from .. import axioms as ax
+from ..axioms import Axiom, Condition, Family
+from ..axioms.proof import Proviso
+from ..rules.layers import UTILITIES
+
+FLAT = Condition("α(1) = α(m)", lambda worth, budget: worth[0] == worth[-1])
+NOT_FLAT = Condition("α(1) ≠ α(m)", lambda worth, budget: worth[0] != worth[-1])
+GENTLE = Condition("α(1) < α(m) + 2", lambda worth, budget: worth[0] < worth[-1] + 2)
+STEEP = Condition("α(1) ≥ α(m) + 2", lambda worth, budget: worth[0] >= worth[-1] + 2)
+UNIT = Condition("α(1) ≤ 1", lambda worth, budget: worth[0] <= 1)
+ABOVE_UNIT = Condition("α(1) > 1", lambda worth, budget: worth[0] > 1)
+
+GREEDY = G_CARDINALITY, G_COST, G_COVERAGE = [Family("greedy", utility) for utility in UTILITIES]
+WORTHY = W_CARDINALITY, W_COST, W_COVERAGE = [Family("worthy", utility) for utility in UTILITIES]
+NEED = LOW_NEED, MIDDLE_NEED, HIGH_NEED = [
+    Family("need", None, Condition("λ ≤ 1", lambda need, budget: need == 1)),
+    Family("need", None, Condition("1 < λ ≤ L − 1", lambda need, budget: (need > 1) & (need < budget))),
+    Family("need", None, Condition("λ > L − 1", lambda need, budget: need == budget)),
+]
+EVERY_FAMILY = [*GREEDY, *WORTHY, *NEED]
+
+
+def where(family: Family, condition: Condition) -> Family:
+    return replace(family, condition=condition)
+
+
+@dataclass(frozen=True)
+class Claim:
+    """That every rule of `family` satisfies `axiom`, or, if `holds` is false, that they break it."""
+
+    result: str
+    axiom: Axiom
+    family: Family
+    holds: bool
+    proviso: tuple[str, Proviso] | None = None
+    """An extra premise, in words and as a formula."""
+    strict: bool = False
+    """Whether the claim is about rankings without ties only."""
+    fewest: int = 1
+    """The least number of projects that the claim is about."""
+
+    @property
+    def statement(self) -> str:
+        text = f"{self.axiom.title} {'holds' if self.holds else 'fails'} for {self.family}"
+        text += f", provided that {self.proviso[0]}" if self.proviso else ""
+        return text[0].upper() + text[1:] + ", on rankings without ties" * self.strict
+
+
+def _row(axiom: Axiom, *groups: tuple[str, bool, Sequence[Family]]) -> Iterator[Claim]:
+    return (Claim(result, axiom, family, holds) for result, holds, families in groups for family in families)
+
+
+CLAIMS = (
+    *_row(ax.anonymity, ("Proposition 4", True, EVERY_FAMILY)),
+    *_row(ax.neutrality, ("Proposition 4", True, EVERY_FAMILY)),
+    *_row(ax.consistency, ("Proposition 5", True, EVERY_FAMILY)),
+    *_row(
+        ax.candidate_monotonicity,
+        ("Theorem 7", True, [*GREEDY, *WORTHY, LOW_NEED, HIGH_NEED]),
+        ("Proposition 6", False, [MIDDLE_NEED]),
+    ),
+    *_row(
+        ax.non_crossing_monotonicity,
+        ("Proposition 7", True, [G_CARDINALITY, G_COST, W_CARDINALITY, W_COST, where(W_COVERAGE, FLAT)]),
+        ("Theorem 8", False, [G_COVERAGE, where(W_COVERAGE, NOT_FLAT), *NEED]),
+    ),
+    *_row(ax.splitting_monotonicity, ("Theorem 9", True, EVERY_FAMILY)),
+    *_row(
+        ax.discount_monotonicity,
+        ("Proposition 8", True, [W_CARDINALITY, W_COVERAGE, LOW_NEED]),
+        ("Theorem 10", False, [*GREEDY, W_COST, MIDDLE_NEED, HIGH_NEED]),
+    ),
+    *_row(
+        ax.limit_monotonicity,
+        ("Proposition 9", True, [where(W_CARDINALITY, GENTLE), where(W_COST, UNIT), where(W_COVERAGE, GENTLE)]),
+        ("Theorem 11", False, GREEDY),
+        ("Theorem 11", False, [where(W_CARDINALITY, STEEP), where(W_COST, ABOVE_UNIT), where(W_COVERAGE, STEEP)]),
+        ("Theorem 11", False, NEED),
+    ),
+    *_row(ax.inclusion_maximality, ("Proposition 10", True, EVERY_FAMILY)),
+    *_row(
+        ax.pro_affordability,
+        ("Theorem 12", True, [G_CARDINALITY, G_COVERAGE, W_CARDINALITY, where(W_COST, UNIT), W_COVERAGE, LOW_NEED]),
+        ("Proposition 11", False, [G_COST, where(W_COST, ABOVE_UNIT), MIDDLE_NEED, HIGH_NEED]),
+    ),
+)
