@@ -29,6 +29,8 @@ class Formula:
     conclusion: Term
     parts: Sequence[Term] = ()
     """For a split, the costs of the parts."""
+    lemmas: Sequence[Term] = ()
+    """Steps that shorten the proof. Each is used only after it has been proved itself."""
 
 
 def _generators(count: int) -> list[list[int]]:
@@ -90,6 +92,17 @@ def _non_crossing_monotonicity(e: Symbolic, axiom: Any) -> Iterator[Formula]:
         yield Formula([after], z3.And(possible, z3.Or(list(meant.values()))), z3.And(kept))
 
 
+def _split_keeps_scores(e: Symbolic, after: Symbolic, all_parts: int) -> Iterator[Term]:
+    """A set without x scores as before, and a set with all the parts scores no less than it did with x."""
+    saved = z3.Sum([z3.If(here, len(after.costs) - len(e.costs), 0) for here in e.present])
+    for s in e.sets:
+        score = e.scores[s]
+        if e.family.kind == "need":  # m + 1 has grown, so a set that meets the need saves more
+            yield z3.If(e.cost(s) >= e.parameter, score >= 1, score == 0)
+            score += z3.If(e.cost(s) >= e.parameter, saved, 0)
+        yield after.scores[s | all_parts] >= score if s & X else after.scores[s] == score
+
+
 def _splitting_monotonicity(e: Symbolic, axiom: Any) -> Iterator[Formula]:
     """Two parts; up to 3 projects, also three."""
     size = len(e.costs)
@@ -102,8 +115,9 @@ def _splitting_monotonicity(e: Symbolic, axiom: Any) -> Iterator[Formula]:
             pushed = [[z3.If(rank > row[0], rank + extra, rank) for rank in row] for row in e.ranks]
             ranks = [[*row, *(row[0] + k + 1 for k in range(extra))] for row in pushed]
         after = replace(e, costs=[parts[0], *e.costs[1:], *added], ranks=ranks)
-        premise = z3.And(e.wins(X), *(part >= 1 for part in parts))
-        yield Formula([after], premise, after.wins(X | (1 << extra) - 1 << size), parts)
+        all_parts, positive = X | (1 << extra) - 1 << size, z3.And([part >= 1 for part in parts])
+        lemmas = [z3.Implies(positive, step) for step in _split_keeps_scores(e, after, all_parts)]
+        yield Formula([after], z3.And(e.wins(X), positive), after.wins(all_parts), parts, lemmas)
 
 
 def _discount_monotonicity(e: Symbolic, axiom: Any) -> Iterator[Formula]:

@@ -46,7 +46,8 @@ class _Attempt:
     def __init__(self, facts: list[Any], deadline: float) -> None:
         import z3
 
-        self.solver, self.deadline = z3.Solver(), deadline
+        self.solver, self.deadline = z3.SimpleSolver(), deadline
+        self.solver.set(relevancy=0)
         self.solver.add(facts)
 
     def possible(self, *extra: Any) -> bool:
@@ -125,6 +126,9 @@ def prove(
             for formula in formulas(axiom, election):
                 facts = [valid, formula.premise, *(e.solved() for e in [election, *formula.after])]
                 facts += [proviso(election, formula.after[0])] if proviso else []
+                if formula.lemmas:
+                    basis = _Attempt([valid], deadline)
+                    facts += [lemma for lemma in formula.lemmas if not basis.possible(z3.Not(lemma))]
                 if size == projects and not meaningful:
                     meaningful = _Attempt(facts, deadline).possible()
                 attempt = _Attempt([*facts, z3.Not(formula.conclusion)], deadline)

@@ -91,3 +91,7 @@ CLAIMS = (
         ("Proposition 11", False, [G_COST, where(W_COST, ABOVE_UNIT), MIDDLE_NEED, HIGH_NEED]),
     ),
 )
+
+
+def claims_of(*results: str) -> list[Claim]:
+    return [claim for claim in CLAIMS if claim.result in results]

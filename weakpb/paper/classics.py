@@ -1,0 +1,47 @@
+"""Committee rules that the paper's rules generalise, written without those rules so that they can be compared."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import combinations
+
+from ..model import Instance
+
+Profile = Sequence[Sequence[str]]
+Committees = set[frozenset[str]]
+
+
+def as_election(profile: Profile, seats: int) -> Instance:
+    """Each candidate costs 1, and the budget is the number of seats."""
+    return Instance(dict.fromkeys(sorted(profile[0]), 1), seats, [list(order) for order in profile])
+
+
+def _best(profile: Profile, seats: int, points: Callable[[list[int]], int]) -> Committees:
+    """`points` gets the positions, from 1, that one voter gives to the members of a committee."""
+    totals = {
+        frozenset(committee): sum(points([order.index(c) + 1 for c in committee]) for order in profile)
+        for committee in combinations(profile[0], seats)
+    }
+    return {committee for committee, total in totals.items() if total == max(totals.values())}
+
+
+def bloc(profile: Profile, seats: int) -> Committees:
+    return _best(profile, seats, lambda positions: sum(p <= seats for p in positions))
+
+
+def approval_chamberlin_courant(profile: Profile, seats: int) -> Committees:
+    """The paper's α_k-CC: as many voters as possible have a member in their top k."""
+    return _best(profile, seats, lambda positions: min(positions) <= seats)
+
+
+def chamberlin_courant(profile: Profile, seats: int) -> Committees:
+    """The paper's β-CC: each voter counts the position of their best member."""
+    return _best(profile, seats, lambda positions: -min(positions))
+
+
+def plurality(profile: Profile) -> Committees:
+    return _best(profile, 1, lambda positions: positions == [1])
+
+
+def borda(profile: Profile) -> Committees:
+    return _best(profile, 1, lambda positions: len(profile[0]) - positions[0])

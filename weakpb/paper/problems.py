@@ -1,0 +1,119 @@
+"""The three hard problems that the paper reduces from. Their solvers share no code with the rules."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import combinations, combinations_with_replacement, permutations, product
+from typing import Any
+
+from ..errors import WeakPBError, brief
+from ..model import as_list, whole
+
+Certificate = frozenset[Any]
+
+
+class Problem(ABC):
+    """A yes-or-no question whose certificate is a set of items."""
+
+    @abstractmethod
+    def solve(self) -> Certificate | None:
+        """A certificate, or None if the answer is no."""
+
+    @abstractmethod
+    def accepts(self, certificate: Certificate) -> bool: ...
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(f'{key}={value!r}' for key, value in vars(self).items())})"
+
+
+class SubsetSum(Problem):
+    """Do some of the numbers add up to the target? A certificate holds their positions, so numbers may repeat."""
+
+    def __init__(self, numbers: Iterable[int], target: int) -> None:
+        self.numbers = [whole(number, "each number") for number in as_list(numbers, "numbers")]
+        self.target = whole(target, "the target", 0)
+
+    def accepts(self, certificate: Certificate) -> bool:
+        return sum(self.numbers[i] for i in certificate) == self.target
+
+    def solve(self) -> Certificate | None:
+        ways: dict[int, Certificate] = {0: frozenset()}
+        for i, number in enumerate(self.numbers):
+            ways = {s + number: way | {i} for s, way in ways.items() if s + number <= self.target} | ways
+        return ways.get(self.target)
+
+
+class VertexCover(Problem):
+    """Do at most k vertices touch every edge? `graph` is a networkx graph or a list of edges."""
+
+    def __init__(self, graph: Any, k: int, vertices: Iterable[Hashable] = ()) -> None:
+        is_graph = hasattr(graph, "edges")
+        edges = [tuple(edge) if isinstance(edge, Iterable) else () for edge in (graph.edges() if is_graph else graph)]
+        if odd := [edge for edge in edges if len(set(edge)) != 2 or len(edge) != 2]:
+            raise WeakPBError(f"an edge must join two different vertices, not {brief(odd[0])}")
+        self.vertices = list(dict.fromkeys([*vertices, *(graph if is_graph else ()), *(v for e in edges for v in e)]))
+        self.edges = list({frozenset(edge): edge for edge in edges}.values())
+        self.k = whole(k, "k", 0)
+
+    def accepts(self, certificate: Certificate) -> bool:
+        return len(certificate) <= self.k and all(u in certificate or v in certificate for u, v in self.edges)
+
+    def solve(self) -> Certificate | None:
+        """One end of any uncovered edge must be in the cover, so try both."""
+        stack: list[Certificate] = [frozenset()]
+        while stack:
+            cover = stack.pop()
+            edge = next((edge for edge in self.edges if cover.isdisjoint(edge)), None)
+            if edge is None:
+                return cover
+            if len(cover) < self.k:
+                stack += [cover | {end} for end in reversed(edge)]
+        return None
+
+
+class ChamberlinCourant(Problem):
+    """Is there a committee of at most k whose best members' positions add up to at most `limit`?"""
+
+    def __init__(self, profile: Iterable[Sequence[Hashable]], k: int, limit: int) -> None:
+        self.profile = [list(order) for order in profile]
+        everyone = {candidate for order in self.profile for candidate in order}
+        if not everyone or any(len(order) != len(everyone) or set(order) != everyone for order in self.profile):
+            raise WeakPBError("there must be a voter and a candidate, and each voter must list every candidate once")
+        self.k, self.limit = whole(k, "k", 0), whole(limit, "the limit", 0)
+
+    @property
+    def candidates(self) -> list[Hashable]:
+        return sorted(self.profile[0], key=str)
+
+    def misrepresentation(self, committee: Certificate) -> int:
+        return sum(1 + min(map(order.index, committee)) for order in self.profile)
+
+    def accepts(self, certificate: Certificate) -> bool:
+        return 0 < len(certificate) <= self.k and self.misrepresentation(certificate) <= self.limit
+
+    def solve(self) -> Certificate | None:
+        committees = map(frozenset, combinations(self.candidates, min(self.k, len(self.candidates))))
+        return next(filter(self.accepts, committees), None)
+
+
+def all_subset_sums(length: int = 4, largest: int = 6) -> Iterator[SubsetSum]:
+    """Every multiset of up to `length` numbers, with every target from 0 to one past their sum."""
+    for size in range(length + 1):
+        for numbers in combinations_with_replacement(range(1, largest + 1), size):
+            yield from (SubsetSum(numbers, target) for target in range(sum(numbers) + 2))
+
+
+def all_vertex_covers(vertices: int = 5) -> Iterator[VertexCover]:
+    """Every labelled graph on up to that many vertices, with every k."""
+    for size in range(1, vertices + 1):
+        pairs = list(combinations(range(size), 2))
+        for kept, k in product(product((False, True), repeat=len(pairs)), range(size + 1)):
+            yield VertexCover([pair for pair, keep in zip(pairs, kept, strict=True) if keep], k, range(size))
+
+
+def all_committees(voters: int = 3, candidates: str = "abc") -> Iterator[ChamberlinCourant]:
+    """Every profile, with every k and every limit up to the score of an empty committee."""
+    for profile in product(permutations(candidates), repeat=voters):
+        for k, limit in product(range(len(candidates) + 1), range(voters * (len(candidates) + 1) + 1)):
+            yield ChamberlinCourant(profile, k, limit)
