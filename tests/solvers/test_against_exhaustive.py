@@ -117,3 +117,16 @@ def test_ctrl_c_keeps_the_best_set(monkeypatch):
     with pytest.raises(Interrupted) as stop:
         NeedBased("25%")(neighbourhoods(18, 80, length=4))
     assert stop.value.outcome.selected and not stop.value.outcome.optimal
+
+
+@given(randoms)
+def test_the_best_set_with_or_without_a_project(rng):
+    election = random_election(rng, 6)
+    project = rng.choice(election.projects)
+    every_set = [*CostWorthy("cost", [0]).solve(election).sets()]
+    for rule in seven_rules(rng, election):
+        for funded in {project in chosen for chosen in every_set}:
+            allowed = [chosen for chosen in every_set if (project in chosen) == funded]
+            best = (min if rule.minimises else max)(rule.score(election, chosen) for chosen in allowed)
+            found = rule.best_given(election, project, funded)
+            assert found in allowed and rule.score(election, found) == best

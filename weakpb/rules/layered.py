@@ -11,7 +11,7 @@ from typing import Any
 from ..errors import WeakPBError, brief
 from ..model import Instance, as_list
 from ..notation import Ranking
-from ..solvers.base import Solver
+from ..solvers.base import FastSolver
 from .amounts import Amount, parse_amount, resolve
 from .layers import UTILITIES, Layer, cost_worthy, greedy_truncation
 from .rule import Rule, Scorer
@@ -39,7 +39,7 @@ class LayeredRule(Rule):
         approved = {ballot: approve(ballot) for ballot in election.profile}
         return [approved[ballot] for ballot in election.ballots]
 
-    def _prepare(self, election: Instance) -> tuple[Scorer, Callable[[Mapping[str, int]], Solver]]:
+    def _prepare(self, election: Instance) -> tuple[Scorer, Callable[[Mapping[str, int]], FastSolver]]:
         approve, utility = self._approver(election), UTILITIES[self.utility]
         votes: dict[frozenset[str], int] = {}
         for ballot, weight in election.profile.items():
@@ -49,7 +49,7 @@ class LayeredRule(Rule):
         def score(chosen: frozenset[str]) -> int:
             return sum([weight * utility(approved & chosen, election) for approved, weight in votes.items()])
 
-        def optimised(item: Mapping[str, int]) -> Solver:
+        def optimised(item: Mapping[str, int]) -> FastSolver:
             costs = [election.costs[a] for a in item]
             if self.utility == "coverage":
                 from ..solvers.thresholds import Thresholds

@@ -10,7 +10,7 @@ from typing import Any
 from ..errors import WeakPBError, brief
 from ..model import Instance
 from ..notation import Ranking
-from ..solvers.base import Solver
+from ..solvers.base import FastSolver
 from .amounts import Amount, parse_amount, resolve
 from .rule import Rule, Scorer
 
@@ -52,13 +52,13 @@ class NeedBased(Rule):
     def fixed(self, election: Instance) -> NeedBased:
         return NeedBased(self.in_money(election))
 
-    def _prepare(self, election: Instance) -> tuple[Scorer, Callable[[Mapping[str, int]], Solver]]:
+    def _prepare(self, election: Instance) -> tuple[Scorer, Callable[[Mapping[str, int]], FastSolver]]:
         need, profile = self.in_money(election), election.profile
 
         def score(chosen: frozenset[str]) -> int:
             return sum([weight * rank_of_need(ballot, election, need, chosen) for ballot, weight in profile.items()])
 
-        def optimised(item: Mapping[str, int]) -> Solver:
+        def optimised(item: Mapping[str, int]) -> FastSolver:
             """Each prefix of a ballot that gets its need saves one rank, and the whole ballot saves all the rest."""
             from ..solvers.thresholds import Thresholds
 

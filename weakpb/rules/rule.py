@@ -10,7 +10,7 @@ from typing import Any
 from ..errors import WeakPBError, brief, warn
 from ..model import Instance
 from ..progress import status_line
-from ..solvers.base import Clock, OutOfTime, Solver, filled, members
+from ..solvers.base import Clock, FastSolver, OutOfTime, Solver, filled, members
 from ..solvers.exhaustive import Exhaustive
 from .outcome import Interrupted, Outcome
 
@@ -27,7 +27,7 @@ class Rule(ABC):
     minimises = False
 
     @abstractmethod
-    def _prepare(self, election: Instance) -> tuple[Scorer, Callable[[Mapping[str, int]], Solver]]:
+    def _prepare(self, election: Instance) -> tuple[Scorer, Callable[[Mapping[str, int]], FastSolver]]:
         """The score as the paper defines it, and a maker of the fast solver from each project's item number."""
 
     @abstractmethod
@@ -45,6 +45,13 @@ class Rule(ABC):
     def score(self, election: Instance, chosen: Iterable[str]) -> int:
         """The total utility of `chosen`; for a need-based rule, its total disutility."""
         return self._prepare(checked(election))[0](election.subset(chosen))
+
+    def best_given(self, election: Instance, project: str, funded: bool) -> frozenset[str]:
+        """The best set with or without `project`. If it is to be funded, it must fit the budget."""
+        item = {a: i for i, a in enumerate(election.projects)}
+        rest = self._prepare(election)[1](item).deciding(item[project], funded)
+        rest.optimise(Clock())
+        return frozenset([election.projects[i] for i in members(rest.best | funded << item[project])])
 
     def __call__(self, election: Instance, time_limit: float | None = None, *, solver: str = "auto") -> Outcome:
         outcome = self.solve(election, time_limit, solver=solver)

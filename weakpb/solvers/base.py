@@ -73,3 +73,9 @@ class Solver(ABC):
     @abstractmethod
     def winners(self) -> int:
         """The union of the optimal sets."""
+
+
+class FastSolver(Solver):
+    @abstractmethod
+    def deciding(self, item: int, taken: bool) -> Solver:
+        """A solver for the other items, once `item` is taken or dropped. It must fit if taken."""

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any
 
 from .base import Clock, members
-from .goals import Problem, cuts
+from .goals import Problem, Wanted, cuts
 
 
 def within_range(problem: Problem) -> bool:
@@ -45,13 +45,12 @@ def run(model: Any, clock: Clock, on_solution: Callable[[Any], None], on_bound: 
 
 def search(
     problem: Problem,
-    target: int,
-    one_of: int,
+    wanted: Wanted,
     clock: Clock,
     on_set: Callable[[int], None],
     on_bound: Callable[[int], None] | None,
 ) -> None:
-    """Report sets that gain at least `target` and, unless `one_of` is empty, hold one of its items.
+    """Report wanted sets.
 
     With `on_bound` the last set reported is the best one. Without it, any one set is enough.
     """
@@ -60,8 +59,10 @@ def search(
     model, weighted_sum = cp_model.CpModel(), cp_model.LinearExpr.weighted_sum
     take = {i: model.new_bool_var("") for i in members(problem.free)}
     model.add(weighted_sum(list(take.values()), [problem.costs[i] for i in take]) <= problem.room)
-    if one_of:
-        model.add_bool_or([take[i] for i in members(one_of)])
+    if wanted.one_of:
+        model.add_bool_or([take[i] for i in members(wanted.one_of)])
+    if wanted.not_all:
+        model.add_bool_or([~take[i] for i in members(wanted.not_all)])
     met = []
     for goal, _ in problem.goals:
         clock.tick()
@@ -72,7 +73,7 @@ def search(
             else:
                 model.add(weighted_sum([*(take[i] for i in ids), met[-1]], [*coefficients, -threshold]) >= 0)
     gain = weighted_sum(met, [weight for _, weight in problem.goals])
-    model.add(gain >= target - problem.earned)
+    model.add(gain >= wanted.target - problem.earned)
     model.maximize(gain)
 
     def solution(found: Any) -> None:
@@ -83,5 +84,5 @@ def search(
             on_bound(problem.earned + math.ceil(value))
 
     if not on_bound:
-        model.add(gain <= target - problem.earned)
+        model.add(gain <= wanted.target - problem.earned)
     run(model, clock, solution, bound)

@@ -119,5 +119,14 @@ class Problem:
         return union(items for (items, _), _ in self.goals)
 
 
+@dataclass(frozen=True)
+class Wanted:
+    """Sets that gain at least `target`, hold some item of `one_of` and lack some item of `not_all`, where given."""
+
+    target: int
+    one_of: int = 0
+    not_all: int = 0
+
+
 def union(sets: Iterable[int]) -> int:
     return reduce(or_, sets, 0)

@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .base import Clock, Solver, filled, members, total
+from .base import Clock, FastSolver, filled, members, total
 from .counting import count_fitting, exact_type, too_many
 
 MAX_STORED = 4_000_000
@@ -46,7 +46,7 @@ class Fractional:
         return earned[k], earned[k] + (rooms - spent[k]) * profits[k] // costs[k]
 
 
-class Knapsack(Solver):
+class Knapsack(FastSolver):
     def __init__(self, costs: Sequence[int], budget: int, profits: Sequence[int]) -> None:
         self._costs, self._budget = costs, min(budget, sum(cost for cost in costs if cost <= budget))
         self._profits = [profit if cost <= budget else 0 for cost, profit in zip(costs, profits, strict=True)]
@@ -131,6 +131,11 @@ class Knapsack(Solver):
                 break
         self.bound = self.gain
 
+    def deciding(self, item: int, taken: bool) -> Knapsack:
+        others = [0 if i == item else profit for i, profit in enumerate(self._profits)]
+        costs = [self._budget + 1 if i == item else cost for i, cost in enumerate(self._costs)]
+        return Knapsack(costs, self._budget - taken * self._costs[item], others)
+
     def sets(self) -> Iterator[int]:
         if not self._frontiers:
             self._build_frontiers(Clock())
@@ -159,13 +164,12 @@ class Knapsack(Solver):
         for i in members(everything):
             if found >> i & 1 or self._costs[i] > self._budget:
                 continue
-            others = [0 if j == i else profit for j, profit in enumerate(self._profits)]
-            rest = Knapsack(self._costs, self._budget - self._costs[i], others)
+            rest = self.deciding(i, True)
             wanted = self.gain - self._profits[i]
             if rest.gain < wanted <= rest.bound:
                 rest._target = wanted
                 rest.optimise(Clock())
             if rest.gain >= wanted:
-                useful = sum(1 << j for j in members(rest.best) if others[j])
+                useful = sum(1 << j for j in members(rest.best) if self._profits[j])
                 found |= filled(useful | 1 << i, everything & ~found, self._costs, self._budget)
         return found

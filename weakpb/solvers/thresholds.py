@@ -8,12 +8,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import replace
 
 from . import cpsat
-from .base import Clock, Solver, filled, members, total
+from .base import Clock, FastSolver, Solver, filled, members, total
 from .counting import count_fitting, too_many
-from .goals import Problem, union
+from .goals import Problem, Wanted, union
 from .local import improve
 from .relaxation import relax
 
@@ -23,14 +24,15 @@ BY_HAND = 10
 MAX_STATES = 200_000
 
 
-def _branch(problem: Problem, target: int, one_of: int, clock: Clock) -> Iterator[int]:
-    """Ever better sets that gain at least `target` and, unless `one_of` is empty, hold one of its items."""
-    stack = [problem]
+def _branch(problem: Problem, wanted: Wanted, clock: Clock) -> Iterator[int]:
+    """Ever better wanted sets. It takes `one_of` or `not_all`, but not both."""
+    stack, target, one_of = [problem], wanted.target, wanted.one_of
     while stack:
         clock.tick()
         node = stack.pop()
         owing = bool(one_of and not node.chosen & one_of)
-        if node.ceiling < target or (owing and not node.free & one_of):
+        has_all = wanted.not_all and node.chosen & wanted.not_all == wanted.not_all
+        if node.ceiling < target or has_all or (owing and not node.free & one_of):
             continue
         if node.goals:
             item = node.useful & -node.useful
@@ -40,7 +42,7 @@ def _branch(problem: Problem, target: int, one_of: int, clock: Clock) -> Iterato
             target = node.earned + 1
 
 
-class Thresholds(Solver):
+class Thresholds(FastSolver):
     """`goals` maps a set of items to the weight earned when the chosen ones among them cost at least `need`."""
 
     def __init__(self, costs: Sequence[int], budget: int, goals: Mapping[int, int], need: int) -> None:
@@ -77,60 +79,83 @@ class Thresholds(Solver):
             if self._core.useful.bit_count() > 0.9 * before.useful.bit_count():
                 return
 
-    def _search(self, problem: Problem, one_of: int, clock: Clock, on_set: Callable[[int], None]) -> None:
-        """Report sets at least as good as the best so far; the last one is the best that `problem` has."""
-        if problem.ceiling < self.gain:
-            return
-        if problem.useful.bit_count() > BY_HAND and cpsat.within_range(problem):
-            cpsat.search(problem, self.gain, one_of, clock, on_set, self._cap if self.gain < self.bound else None)
-            return
-        for chosen in _branch(problem, self.gain, one_of, clock):
-            on_set(chosen)
-            if self.gain == self.bound:
-                return
-
-    def _optimum_of(self, problem: Problem, clock: Clock, hint: int, one_of: int = 0) -> int | None:
-        """An optimal set that completes `problem`, if there is one. The set `hint` is tried first."""
-        guess = problem.chosen | filled(0, hint & problem.free, self._costs, problem.room)
-        if not one_of and problem.gain(guess) == self.gain:
-            return guess
+    def _search(
+        self, problem: Problem, wanted: Wanted, clock: Clock, on_bound: Callable[[int], None] | None = None
+    ) -> int | None:
+        """A wanted set, if there is one. While the gap is open it is the best one, and better sets are kept."""
         found: list[int] = []
-        self._search(problem, one_of, clock, found.append)
-        if found and (problem.gain(found[-1]) != self.gain or total(self._costs, found[-1]) > self._budget):
-            raise RuntimeError("a solver's tied set failed its exact check")
+
+        def on_set(chosen: int) -> None:
+            if problem.gain(chosen) < wanted.target or total(self._costs, chosen) > self._budget:
+                raise RuntimeError("a solver's set failed its exact check")
+            found.append(chosen)
+            if self.gain < self.bound:
+                self._offer(chosen)
+
+        if problem.ceiling < wanted.target:
+            return None
+        if problem.useful.bit_count() > BY_HAND and cpsat.within_range(problem):
+            cpsat.search(problem, wanted, clock, on_set, on_bound if self.gain < self.bound else None)
+        else:
+            for chosen in _branch(problem, wanted, clock):
+                on_set(chosen)
+                if self.gain == self.bound:
+                    break
         return found[-1] if found else None
 
+    def _optimum_of(self, problem: Problem, clock: Clock, hint: int) -> int | None:
+        """An optimal set that completes `problem`, if there is one. The set `hint` is tried first."""
+        guess = problem.chosen | filled(0, hint & problem.free, self._costs, problem.room)
+        return guess if problem.gain(guess) == self.gain else self._search(problem, Wanted(self.gain), clock)
+
+    def _essential(self, chosen: int) -> int:
+        """The free items of `chosen`, less those that it can do without. It must be as good as the best set."""
+        chosen &= self._core.free
+        for i in sorted(members(chosen), key=lambda i: -self._costs[i]):
+            if self._core.gain(chosen ^ 1 << i) == self.gain:
+                chosen ^= 1 << i
+        return chosen
+
+    def _prove(self, clock: Clock) -> None:
+        """Search the sets that extend the best one, then all the others. Usually none of the others even ties."""
+        while True:
+            gain, essential = self.gain, self._essential(self.best)
+            around = self._core.decide(take=essential)
+            if gain < self.bound and self._search(around, Wanted(gain + 1), clock, lambda bound: None) is not None:
+                continue
+            rival = self._search(self._core, Wanted(gain, not_all=essential), clock, self._cap) if essential else None
+            self.bound = self.gain
+            if rival is None:
+                self._core = around
+            if self.gain == gain:
+                return
+
     def optimise(self, clock: Clock) -> None:
+        self._offer(self._core.chosen)
         if self._core.goals:
             self._shrink(clock)
-        first = filled(self.best | self._core.chosen, self._core.free, self._costs, self._budget)
-        self._offer(first)
-        if self.gain < self.bound:
-            # No subset of `first` beats it, so one search among the other sets proves the optimum and finds any tie.
-            rivals = self._core.free & ~first
-            if rivals:
-                self._search(self._core, rivals, clock, self._offer)
-            self.bound = self.gain
-            if self.best == first:
-                self._core = self._core.decide(drop=rivals)
+        self._prove(clock)
         self._keep_winners(clock)
         self.best = next(self._walk(clock))
 
+    def deciding(self, item: int, taken: bool) -> Solver:
+        """It starts from the core, so it must be asked before `optimise` narrows that."""
+        rest = copy(self)
+        rest._core = self._core.decide(take=1 << item) if taken else self._core.decide(drop=1 << item)
+        rest.bound = rest._core.ceiling
+        return rest
+
     def _companions(self, chosen: int) -> int:
         """Items that are in an optimal set because they fit beside the essential part of the optimal set `chosen`."""
-        core, essential = self._core, chosen
-        for i in sorted(members(chosen & core.free), key=lambda i: -self._costs[i]):
-            if core.gain(essential ^ 1 << i) == self.gain:
-                essential ^= 1 << i
-        room = self._budget - total(self._costs, essential)
-        return chosen | union(1 << i for i in members(core.free) if self._costs[i] <= room)
+        room = self._core.room - total(self._costs, self._essential(chosen))
+        return chosen | union(1 << i for i in members(self._core.free) if self._costs[i] <= room)
 
     def _keep_winners(self, clock: Clock) -> None:
         """Drop from the core each item that is in no optimal set. Each search finds at least one new winner."""
         found: int | None = self.best
         unseen = self._core.free & ~self.best
         while found is not None and unseen and (unseen := unseen & ~self._companions(found)):
-            found = self._optimum_of(self._core, clock, 0, unseen)
+            found = self._search(self._core, Wanted(self.gain, one_of=unseen), clock)
         self._core = self._core.decide(drop=unseen)
         self._only_winners = True
 
