@@ -27,6 +27,10 @@ def run(model: Any, clock: Clock, on_solution: Callable[[Any], None], on_bound: 
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1
     solver.parameters.linearization_level = 2
+    solver.parameters.search_branching = cp_model.FIXED_SEARCH
+    solver.parameters.cut_level = 0
+    solver.parameters.cp_model_probing_level = 0
+    solver.parameters.max_presolve_iterations = 1
     solver.parameters.absolute_gap_limit = 0
     solver.parameters.catch_sigint_signal = False
     solver.best_bound_callback = on_bound
@@ -75,6 +79,13 @@ def search(
     gain = weighted_sum(met, [weight for _, weight in problem.goals])
     model.add(gain >= wanted.target - problem.earned)
     model.maximize(gain)
+    support = dict.fromkeys(take, 0)
+    for (items, _), weight in problem.goals:
+        for i in members(items):
+            support[i] += weight
+    # Branching on the most wanted item first, and on items alone, is many times faster on real ballots.
+    order = [take[i] for i in sorted(take, key=lambda i: -support[i])]
+    model.add_decision_strategy(order, cp_model.CHOOSE_FIRST, cp_model.SELECT_MAX_VALUE)
 
     def solution(found: Any) -> None:
         on_set(problem.chosen | sum(1 << i for i, variable in take.items() if found.value(variable)))
