@@ -35,7 +35,7 @@ def write_atomically(path: Path, text: str) -> None:
         raise WeakPBError(f"{path}: cannot be written: {getattr(error, 'strerror', error)}") from None
 
 
-def _as_text(cell: str) -> str:
+def as_text(cell: str) -> str:
     """An apostrophe keeps a spreadsheet from running the cell as a formula."""
     return "'" + cell if cell.lstrip().startswith(tuple("=+-@")) or cell.startswith(tuple("\t\r")) else cell
 
@@ -45,7 +45,7 @@ def _outcome_csv(outcome: Outcome) -> str:
     table = csv.writer(out)
     table.writerow(["project", "name", "cost", "selected", "rule", "optimal", "unranked"])
     for a in election.projects:
-        row = [_as_text(a), _as_text(election.names.get(a, "")), plain(election.costs[a], election.decimals)]
+        row = [as_text(a), as_text(election.names.get(a, "")), plain(election.costs[a], election.decimals)]
         table.writerow([*row, int(a in outcome.selected), outcome.rule_name, int(outcome.optimal), election.unranked])
     return "\ufeff" + out.getvalue()
 

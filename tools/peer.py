@@ -1,0 +1,55 @@
+"""Run pabutools, which is GPL and clashes with OR-Tools, in a process and an environment of its own.
+
+``peer.py equal-shares`` reads an approval election as JSON and prints the funded ids.
+``peer.py read|cardinality|cost FILE`` is the peer's side of the benchmark.
+"""
+
+from __future__ import annotations
+
+import json
+import resource
+import sys
+import time
+from typing import Any
+
+from pabutools import election as pb
+from pabutools import rules
+
+
+def equal_shares() -> list[str]:
+    """With cost utilities. Money that it leaves over is spent greedily."""
+    data = json.load(sys.stdin)
+    projects = {a: pb.Project(a, cost) for a, cost in data["costs"].items()}
+    instance, profile = pb.Instance(projects.values(), budget_limit=data["budget"]), pb.ApprovalMultiProfile()
+    for approved, weight in data["approvals"]:
+        profile[pb.FrozenApprovalBallot(projects[a] for a in approved)] += weight
+    funded = rules.method_of_equal_shares(instance, profile, sat_class=pb.Cost_Sat)
+    funded = rules.greedy_utilitarian_welfare(instance, profile, pb.Cost_Sat, initial_budget_allocation=funded)
+    return sorted(project.name for project in funded)
+
+
+def _truncated(ballot: Any, room: int) -> Any:
+    approved = []
+    for project in ballot:
+        if (room := room - project.cost) < 0:
+            break
+        approved.append(project)
+    return pb.ApprovalBallot(approved)
+
+
+def timed(task: str, path: str) -> dict[str, Any]:
+    start = time.perf_counter()
+    instance, ballots = pb.parse_pabulib(path)
+    value = len(ballots)
+    if task != "read":
+        profile = pb.ApprovalProfile(_truncated(ballot, instance.budget_limit) for ballot in ballots)
+        utility = pb.Cost_Sat if task == "cost" else pb.Cardinality_Sat
+        funded = rules.max_additive_utilitarian_welfare(instance, profile, sat_class=utility)
+    seconds, peak = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    if task != "read":
+        value = sum(int(p.cost) if task == "cost" else 1 for ballot in profile for p in ballot if p in funded)
+    return {"seconds": seconds, "peak": peak, "value": value, "proved": True}
+
+
+if __name__ == "__main__":
+    print(json.dumps(equal_shares() if sys.argv[1] == "equal-shares" else timed(*sys.argv[1:])))
