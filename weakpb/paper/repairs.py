@@ -42,12 +42,14 @@ REPAIRS = (
 
 LATE_DROP = Condition("α(1) = α(m − 1)", lambda worth, budget: worth[0] == worth[-2])
 EARLY_DROP = Condition("α(2) = α(m)", lambda worth, budget: worth[1] == worth[-1])
+TWOS = Condition("α = (2, …, 2, 0)", lambda worth, budget: (worth[0] == 2) & (worth[-2] == 2) & (worth[-1] == 0))
 BORDA = Family("need", None, Condition("L = 1", lambda need, budget: budget == 1))
 
 EXCEPTIONS = (
     Claim("Theorem 8", ax.non_crossing_monotonicity, where(W_COVERAGE, LATE_DROP), True, fewest=2),
     Claim("Theorem 8", ax.non_crossing_monotonicity, where(W_COVERAGE, EARLY_DROP), True, strict=True, fewest=2),
     Claim("Theorem 8", ax.non_crossing_monotonicity, BORDA, True),
+    Claim("Theorem 11", ax.limit_monotonicity, where(W_COVERAGE, TWOS), True, fewest=2),
     Claim("Theorem 10", ax.discount_monotonicity, where(W_COST, UNIT), True),
 )
 """Rules that a cross covers with the word "any", but which satisfy the axiom."""

@@ -27,6 +27,8 @@ class Verdict:
     claim: Claim
     evidence: str
     extent: str
+    size: tuple[int, int]
+    """Projects and voters."""
     witness: Violation | None = None
 
     @property
@@ -35,7 +37,7 @@ class Verdict:
 
     @property
     def verdict(self) -> str:
-        """ "confirmed" or "refuted". A cross for which no witness turned up in time is "open"."""
+        """Either confirmed or refuted. A cross for which no witness turned up in time is "open"."""
         if self.holds == self.claim.holds:
             return "confirmed"
         return "open" if self.holds else "refuted"
@@ -66,13 +68,15 @@ def judge(claim: Claim, projects: int = PROJECTS, voters: int = VOTERS, time_lim
         untied = prove(claim.axiom, claim.family, projects, voters, time_limit, strict=True, **options)
         proof = untied if untied.violation else proof
     if proof.status in ("proved", "refuted"):
-        return Verdict(claim, "counterexample" if proof.violation else "bounded-proof", str(proof), proof.violation)
+        evidence = "counterexample" if proof.violation else "bounded-proof"
+        return Verdict(claim, evidence, str(proof), (proof.projects, proof.voters), proof.violation)
     if proof.status == "vacuous" or claim.proviso or claim.fewest > 1:
         raise WeakPBError(f"no verdict on '{claim.statement}': the proof is {proof}")
     found = search(claim.axiom, claim.family, strict=claim.strict or isinstance(claim.axiom, Shifting))
     if found.violation:
-        return Verdict(claim, "counterexample", f"counterexample by search; Z3 {proof}", found.violation)
-    return Verdict(claim, "search", f"none in a search of {found.elections:,} elections; Z3 {proof}")
+        size = len(found.violation.before.costs), found.violation.before.voters
+        return Verdict(claim, "counterexample", f"counterexample by search; Z3 {proof}", size, found.violation)
+    return Verdict(claim, "search", f"none in a search of {found.elections:,} elections; Z3 {proof}", (0, 0))
 
 
 @dataclass(frozen=True, repr=False)

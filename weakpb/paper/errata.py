@@ -1,0 +1,76 @@
+"""The errata page. Counterexamples and evidence come from the referee; each block of code on the page runs as it is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from ..axioms import Violation
+from ..notation import show_ranking
+from .claims import Claim
+from .notes import GAPS, MISPRINTS, PREFACE, REACH, REMARKS, Note
+from .repairs import EXCEPTIONS, REPAIRS
+from .verdicts import Report, judge
+
+
+def _code(lines: str) -> str:
+    return f"```python\n{lines.strip()}\n```"
+
+
+def paste(violation: Violation) -> str:
+    """Lines that show a winning project lose."""
+    before, after, project = violation.before, violation.after, violation.project
+    assert after and after.costs == before.costs
+    rankings = [show_ranking(ranking) for ranking in after.rankings]
+    change = f"budget={after.budget}" if after.budget != before.budget else f"rankings={rankings}"
+    return (
+        f"rule = {violation.rule}\nbefore = {before}\nafter = before.replace({change})\n"
+        f"assert {project!r} in rule(before).winners and {project!r} not in rule(after).winners"
+    )
+
+
+def _evidence(claims: Iterable[Claim]) -> str:
+    verdicts = [judge(claim) for claim in claims]
+    return "\n".join(f"- {v.claim.statement}: {v.verdict}, {v.extent}." for v in verdicts)
+
+
+def _notes(notes: Iterable[Note]) -> Iterator[str]:
+    for note in notes:
+        yield from [f"### {note.where}", note.text, *[_code(note.code)] * bool(note.code)]
+
+
+def _false_statements(report: Report) -> Iterator[str]:
+    for result, verdicts in groupby(report.refuted, lambda verdict: verdict.claim.result):
+        cause, repair = REMARKS.get(result, ("", "We know of no repair."))
+        yield from [f"### {result}", cause]
+        for verdict in verdicts:
+            if witness := verdict.witness:
+                yield f"**{verdict.claim.family}** ({verdict.extent}). Project {witness.explanation}".replace(
+                    "**g", "**G"
+                ).replace("**c", "**C")
+                yield _code(paste(witness))
+        yield from [f"**Repair.** {repair}", _evidence(claim for claim in REPAIRS if claim.result == result)]
+
+
+def _reaching_too_far() -> Iterator[str]:
+    for note in REACH:
+        yield from _notes([note])
+        yield _evidence(claim for claim in EXCEPTIONS if note.where.split("(")[0] == claim.result)
+
+
+def errata(report: Report) -> str:
+    parts = [
+        "# Errata",
+        PREFACE.format(summary=report.summary()),
+        "## False statements",
+        *_false_statements(report),
+        "## Statements that reach too far",
+        'Each says "any", and is true of some rules in its range but not of all. The crosses in the tables stand.',
+        *_reaching_too_far(),
+        "## Proofs with a gap",
+        "In each case the statement survived our checks, and one step or witness needs mending.",
+        *_notes(GAPS),
+        "## Misprints",
+        *_notes(MISPRINTS),
+    ]
+    return "\n\n".join(filter(None, parts)) + "\n"
