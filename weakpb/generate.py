@@ -21,6 +21,16 @@ def with_ties(order: Sequence[str], ties: float, rng: random.Random) -> list[lis
     return ranking
 
 
+def small_elections(count: int, seed: int = 0, strict: bool = False) -> list[Instance]:
+    """Complete rankings of 3 to 5 projects, with up to 5 voters and a budget up to 7. `strict` forbids ties."""
+    rng, elections = random.Random(seed), []
+    for _ in range(whole(count, "the number of elections", 0)):
+        ids, budget, ties = "abcde"[: rng.randint(3, 5)], rng.randint(1, 7), 0 if strict else rng.choice([0, 0.4])
+        rankings = [with_ties(rng.sample(ids, len(ids)), ties, rng) for _ in range(rng.randint(1, 5))]
+        elections.append(Instance({a: rng.randint(1, budget + (rng.random() < 0.2)) for a in ids}, budget, rankings))
+    return elections
+
+
 def _election(
     model: str, orders: Iterable[Sequence[int]], projects: int, seed: int, ties: float, length: int | None, share: float
 ) -> Instance:

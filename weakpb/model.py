@@ -237,6 +237,15 @@ class Instance:
         """The paper's c(S)."""
         return sum(map(self.costs.__getitem__, projects))
 
+    def feasible_sets(self) -> list[frozenset[str]]:
+        """Every set within the budget, in tie order. It is for small elections."""
+        if len(self.costs) > 20:
+            raise WeakPBError("listing every feasible set needs an election of at most 20 projects")
+        found = [frozenset[str]()]
+        for a in reversed(self.projects):
+            found = [rest | {a} for rest in found if self.cost(rest) + self.costs[a] <= self.budget] + found
+        return found
+
     def money(self, amount: int) -> str:
         """An amount as people write it."""
         units, rest = divmod(amount, 10**self.decimals)

@@ -47,7 +47,7 @@ class Table:
         return [all(_NUMBER.fullmatch(str(row[j])) for row in self.rows) for j in range(len(self.header))]
 
     def __repr__(self) -> str:
-        lines = [[printable(str(cell)) for cell in row] for row in [self.header, *self.rows]]
+        lines = [[printable(str(cell)) for cell in row] for row in [list[object](self.header), *self.rows]]
         widths = [max(_width(line[j]) for line in lines) for j in range(len(self.header))]
         lines.insert(1, ["-" * width for width in widths])
         numeric = self._numeric()

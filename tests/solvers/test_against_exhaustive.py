@@ -123,7 +123,7 @@ def test_ctrl_c_keeps_the_best_set(monkeypatch):
 def test_the_best_set_with_or_without_a_project(rng):
     election = random_election(rng, 6)
     project = rng.choice(election.projects)
-    every_set = [*CostWorthy("cost", [0]).solve(election).sets()]
+    every_set = election.feasible_sets()
     for rule in seven_rules(rng, election):
         for funded in {project in chosen for chosen in every_set}:
             allowed = [chosen for chosen in every_set if (project in chosen) == funded]

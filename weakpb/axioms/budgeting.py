@@ -55,7 +55,7 @@ class SplittingMonotonicity(Axiom):
 
         costs = {a: cost for a, cost in election.costs.items() if a != project} | dict(zip(parts, amounts, strict=True))
         after = election.replace(costs=costs, rankings=[tuple(rewritten(ranking)) for ranking in election.rankings])
-        move = f"it is split into parts that cost {' and '.join(map(election.money, amounts))}"
+        move = f"project {project} is split into parts that cost {' and '.join(map(election.money, amounts))}"
         return Case(election, after, project, move, others=tuple(parts))
 
     def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
@@ -79,12 +79,13 @@ class DiscountMonotonicity(WinnerStays):
 
     name, definition = "discount_monotonicity", 10
 
+    def discount(self, election: Instance, project: str) -> Case:
+        cost = election.costs[project]
+        move = f"the cost of {project} falls from {election.money(cost)} to {election.money(cost - 1)}"
+        return Case(election, election.replace(costs={**election.costs, project: cost - 1}), project, move)
+
     def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
-        for project in in_order(solve(election).winners):
-            if (cost := election.costs[project]) >= 2:
-                after = election.replace(costs={**election.costs, project: cost - 1})
-                move = f"its cost falls from {election.money(cost)} to {election.money(cost - 1)}"
-                yield Case(election, after, project, move)
+        return (self.discount(election, a) for a in in_order(solve(election).winners) if election.costs[a] >= 2)
 
 
 @dataclass(frozen=True)

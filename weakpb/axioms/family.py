@@ -58,4 +58,6 @@ class Family:
         return (self.rule(parameter) for parameter in parameters if self.admits(parameter, election.budget))
 
     def __str__(self) -> str:
-        return ", ".join(filter(None, [KINDS[self.kind], self.utility, self.condition and self.condition.text]))
+        return ", ".join(
+            filter(None, [KINDS[self.kind], self.utility, self.condition.text if self.condition else None])
+        )

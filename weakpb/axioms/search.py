@@ -5,11 +5,11 @@ from __future__ import annotations
 import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, combinations, combinations_with_replacement, islice, product
+from itertools import chain, combinations, combinations_with_replacement, product
 from string import ascii_lowercase
 
 from ..errors import WeakPBError
-from ..generate import with_ties
+from ..generate import small_elections
 from ..model import Instance
 from ..notation import Ranking
 from ..rules.rule import Rule
@@ -38,14 +38,6 @@ def tiny_elections(strict: bool) -> Iterator[Instance]:
         for costs in combinations_with_replacement((1, 2, 3), projects):
             for rankings in combinations_with_replacement(weak_rankings(ids, strict), voters):
                 yield Instance(dict(zip(ids, costs, strict=True)), budget, rankings)
-
-
-def random_elections(rng: random.Random, strict: bool) -> Iterator[Instance]:
-    """From 3 to 5 projects, up to 5 voters, and a budget up to 7."""
-    while True:
-        ids, budget, ties = ascii_lowercase[: rng.randint(3, 5)], rng.randint(1, 7), rng.choice([0, 0.4]) * (not strict)
-        rankings = [with_ties(rng.sample(ids, len(ids)), ties, rng) for _ in range(rng.randint(1, 5))]
-        yield Instance({a: rng.randint(1, budget + (rng.random() < 0.2)) for a in ids}, budget, rankings)
 
 
 def _smaller(election: Instance) -> Iterator[Instance]:
@@ -94,7 +86,7 @@ class Searched:
 def search(axiom: Axiom, rules: AnyRule | Family, tries: int = 2000, seed: int = 0, strict: bool = False) -> Searched:
     """Try every tiny election and then `tries` random ones, for one rule or a family. `strict` forbids ties."""
     tiny = ((election, RULES_EACH) for election in tiny_elections(strict))
-    drawn = ((election, 2) for election in islice(random_elections(random.Random(seed), strict), tries))
+    drawn = ((election, 2) for election in small_elections(tries, seed, strict))
     count = 0
     for count, (election, most) in enumerate(chain(tiny, drawn), 1):
         if violation := _violation(axiom, rules, election, most):

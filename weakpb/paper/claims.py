@@ -93,5 +93,5 @@ CLAIMS = (
 )
 
 
-def claims_of(*results: str) -> list[Claim]:
-    return [claim for claim in CLAIMS if claim.result in results]
+def claims_of(result: str, among: Sequence[Claim] = CLAIMS) -> list[Claim]:
+    return [claim for claim in among if claim.result == result]

@@ -2,18 +2,26 @@
 
 from __future__ import annotations
 
+import random
 from collections.abc import Callable, Sequence
 from itertools import combinations
 
 from ..model import Instance
+from ..rules.rule import Rule
 
 Profile = Sequence[Sequence[str]]
 Committees = set[frozenset[str]]
 
 
-def as_election(profile: Profile, seats: int) -> Instance:
-    """Each candidate costs 1, and the budget is the number of seats."""
-    return Instance(dict.fromkeys(sorted(profile[0]), 1), seats, [list(order) for order in profile])
+def random_profiles(count: int, candidates: str = "abcde", voters: int = 7) -> list[Profile]:
+    rng = random.Random(0)
+    return [[rng.sample(candidates, len(candidates)) for _ in range(voters)] for _ in range(count)]
+
+
+def committees(rule: Rule, profile: Profile, seats: int) -> Committees:
+    """The full committees that a budgeting rule chooses when each candidate costs 1 and the budget is `seats`."""
+    election = Instance(dict.fromkeys(profile[0], 1), seats, [list(order) for order in profile])
+    return {chosen for chosen in rule(election).sets() if len(chosen) == seats}
 
 
 def _best(profile: Profile, seats: int, points: Callable[[list[int]], int]) -> Committees:

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from ..axioms import Violation
 from ..notation import show_ranking
-from .claims import Claim
+from .claims import Claim, claims_of
 from .notes import GAPS, MISPRINTS, PREFACE, REACH, REMARKS, Note
 from .repairs import EXCEPTIONS, REPAIRS
 from .verdicts import Report, judge
@@ -45,17 +45,16 @@ def _false_statements(report: Report) -> Iterator[str]:
         yield from [f"### {result}", cause]
         for verdict in verdicts:
             if witness := verdict.witness:
-                yield f"**{verdict.claim.family}** ({verdict.extent}). Project {witness.explanation}".replace(
-                    "**g", "**G"
-                ).replace("**c", "**C")
+                family = str(verdict.claim.family)
+                yield f"**{family[0].upper()}{family[1:]}** ({verdict.extent}). Project {witness.explanation}"
                 yield _code(paste(witness))
-        yield from [f"**Repair.** {repair}", _evidence(claim for claim in REPAIRS if claim.result == result)]
+        yield from [f"**Repair.** {repair}", _evidence(claims_of(result, REPAIRS))]
 
 
 def _reaching_too_far() -> Iterator[str]:
     for note in REACH:
         yield from _notes([note])
-        yield _evidence(claim for claim in EXCEPTIONS if note.where.split("(")[0] == claim.result)
+        yield _evidence(claims_of(note.where.split("(")[0], EXCEPTIONS))
 
 
 def errata(report: Report) -> str:

@@ -1,11 +1,8 @@
-"""The elections of the paper's seven examples."""
+"""The elections of the paper's Examples 2 to 7."""
 
 from __future__ import annotations
 
 from ..model import Instance
-
-RANKS = Instance({"a1": 3, "a2": 4, "a3": 2, "a4": 6}, 15, ["{a2, a3} > a1 > a4"])
-"""Example 1. It names no budget, so everything fits."""
 
 TRUNCATION = Instance(
     {"a1": 3, "a2": 3} | {f"a{j}": 2 for j in range(3, 9)},
@@ -17,7 +14,6 @@ TRUNCATION = Instance(
 PANEL = Instance(
     {"A": 10, "B": 90, "C": 30, "D": 30, "E": 30}, 100, ["A > B > {C, D} > E", "A > C > {B, D} > E"], weights=[3, 3]
 )
-PANEL_WORTH = (100, 80, 60, 60, 60)
 """Examples 4 and 6."""
 
 SEMINAR = Instance(
@@ -25,11 +21,9 @@ SEMINAR = Instance(
     120,
     [
         "t1 > t3 > t2 > t5 > t4 > t6 > t7 > t8",
-        "t1 > t5 > t3 > t4 > t2 > t8 > t6 > t7",
         "t2 > t3 > t1 > t4 > t5 > t7 > t8 > t6",
     ],
 )
-SEMINAR_WORTH = (60, 40, 40, 40, 20, 20, 20, 0)
 """Example 5. The paper gives the two hours and the worth vector; the talks and the audience are made up."""
 
 NEEDS = Instance(

@@ -69,7 +69,7 @@ assert len(pair) == 2 and rule.score(election, pair) == rule(election).value""",
         "Theorem 6",
         """\
 The reduction is valid. It fixes λ = 1 and sets L = k, so it shows NP-hardness at λ = 1 and W[2]-hardness in L, rather
-than in λ. It does not reach λ > L − 1, which Table 2 includes: there a voter counts their worst member, not their best.""",
+than in λ. It does not reach λ > L − 1, which Table 2 includes: there a voter counts their worst member.""",
         """
 election = Instance({"a": 1, "b": 1}, 2, ["a > b"])
 assert (NeedBased(1)(election).value, NeedBased(2)(election).value) == (1, 2)""",
@@ -79,21 +79,25 @@ assert (NeedBased(1)(election).value, NeedBased(2)(election).value) == (1, 2)"""
         "Some rules in its range are non-crossing monotone. With L = 1, the need-based rule is Borda's rule.",
         """
 borda = axioms.Family("need", condition=axioms.Condition("L = 1", lambda need, budget: budget == 1))
-assert axioms.prove(axioms.non_crossing_monotonicity, borda).status == 'proved'""",
+assert axioms.prove(axioms.non_crossing_monotonicity, borda).status == "proved"
+""",
     ),
     Note(
         "Theorem 10(2)",
         "When α(1) ≤ 1, only projects of cost 1 are approved, and those cannot be discounted.",
         """
 unit = axioms.Family("worthy", "cost", axioms.Condition("α(1) ≤ 1", lambda worth, budget: worth[0] <= 1))
-assert axioms.prove(axioms.discount_monotonicity, unit).status == 'proved'""",
+assert axioms.prove(axioms.discount_monotonicity, unit).status == "proved"
+""",
     ),
     Note(
         "Theorem 11(3)",
         "Under coverage, α = (2, …, 2, 0) meets α(1) ≥ α(m) + 2 and is limit monotone all the same.",
         """
 twos = axioms.Condition("α = (2, …, 2, 0)", lambda w, budget: (w[0] == 2) & (w[-2] == 2) & (w[-1] == 0))
-assert axioms.prove(axioms.limit_monotonicity, axioms.Family("worthy", "coverage", twos), fewest=2).status == 'proved'""",
+family = axioms.Family("worthy", "coverage", twos)
+assert axioms.prove(axioms.limit_monotonicity, family, fewest=2).status == "proved"
+""",
     ),
 )
 
@@ -124,8 +128,7 @@ assert len(built.election.costs) == 4 and built.is_faithful()""",
         "Theorem 8",
         """\
 The cost-worthy witness does not work: {a2, a3} fits and covers all three voters, so {a1, a3} is not chosen. The
-election below does. The last need-based witness fails at L = 6, where {a, x1} costs 4 and its completion {a, x1, x3}
-is no longer the only rival.""",
+election below does. The last need-based witness fails at L = 6, where {a, b} spends the budget exactly and wins.""",
         """
 assert len(witnesses.crossing_worthy.failures()) == len(list(witnesses.crossing_worthy.attempts()))
 assert [attempt.election.budget for attempt in witnesses.crossing_high_need.failures()] == [6]
@@ -153,7 +156,7 @@ assert rule.approvals(Instance({"x": 2}, 2, ["x"])) != rule.approvals(Instance({
     ),
     Note(
         "Proposition 9(ii)",
-        "The proof says that a larger budget leaves the outcome as it was. It can add a project, but it drops no winner.",
+        "The proof says that a larger budget leaves the outcome unchanged. It can add a project, but drops none.",
         """
 election, rule = Instance({"a": 1, "b": 1}, 1, ["a > b"]), CostWorthy("cost", worth=[1])
 assert rule(election).selected != rule(election.replace(budget=2)).selected""",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import random
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import combinations, combinations_with_replacement, permutations, product
@@ -117,3 +118,25 @@ def all_committees(voters: int = 3, candidates: str = "abc") -> Iterator[Chamber
     for profile in product(permutations(candidates), repeat=voters):
         for k, limit in product(range(len(candidates) + 1), range(voters * (len(candidates) + 1) + 1)):
             yield ChamberlinCourant(profile, k, limit)
+
+
+def hard_subset_sum(size: int, seed: int = 0) -> SubsetSum:
+    """`size` random numbers of `size` bits, with half their sum as the target."""
+    rng = random.Random(seed)
+    numbers = [rng.randrange(1 << size - 1, 1 << size) for _ in range(size)]
+    return SubsetSum(numbers, sum(numbers) // 2)
+
+
+def random_subset_sums(count: int) -> Iterator[SubsetSum]:
+    return (hard_subset_sum(12, seed) for seed in range(count))
+
+
+def random_vertex_covers(count: int) -> Iterator[VertexCover]:
+    rng, pairs = random.Random(0), list(combinations(range(12), 2))
+    return (VertexCover(rng.sample(pairs, 20), rng.randint(5, 7)) for _ in range(count))
+
+
+def random_committees(count: int) -> Iterator[ChamberlinCourant]:
+    rng = random.Random(0)
+    for _ in range(count):
+        yield ChamberlinCourant([rng.sample(range(12), 12) for _ in range(9)], 3, rng.randint(14, 19))

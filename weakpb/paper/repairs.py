@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import combinations_with_replacement
 from typing import TYPE_CHECKING, Any
 
 from .. import axioms as ax
 from ..axioms import Condition, Family
-from .claims import GREEDY, UNIT, W_CARDINALITY, W_COST, W_COVERAGE, WORTHY, Claim, where
+from .claims import GREEDY, HIGH_NEED, LOW_NEED, UNIT, W_CARDINALITY, W_COST, W_COVERAGE, WORTHY, Claim, where
 
 if TYPE_CHECKING:
     from ..axioms.symbolic import Symbolic
@@ -55,6 +56,13 @@ EXCEPTIONS = (
 """Rules that a cross covers with the word "any", but which satisfy the axiom."""
 
 
+SENSITIVE_TO_TIES = (
+    *((ax.non_crossing_monotonicity, family) for family in GREEDY[:2] + WORTHY[:2]),
+    *((ax.candidate_monotonicity, family) for family in (LOW_NEED, HIGH_NEED)),
+)
+"""Ticks that stand for rankings without ties, but not under every reading of a move beside a tie."""
+
+
 def pinned(family: Family, worth: tuple[int, ...]) -> Family:
     """The family of one worth vector, for elections with that many projects."""
 
@@ -65,3 +73,9 @@ def pinned(family: Family, worth: tuple[int, ...]) -> Family:
         return equal
 
     return replace(family, condition=Condition(f"α = {worth}", same))
+
+
+def by_worth(axiom: ax.Axiom, family: Family, length: int = 3, top: int = 4) -> dict[tuple[int, ...], str]:
+    """The status of a bounded proof, with up to 6 voters, for each worth vector with entries up to `top`."""
+    vectors = combinations_with_replacement(range(top, -1, -1), length)
+    return {worth: ax.prove(axiom, pinned(family, worth), length, 6, fewest=length).status for worth in vectors}

@@ -148,7 +148,8 @@ def explore_axiom(axiom: str, rule: Rule, election: Instance) -> Explorer:
             return ["This axiom has no move to make on this election."]
         verdicts, k = [named.judge(chosen, case) for case in cases], min(move, len(cases)) - 1
         broken = ", ".join(str(j) for j, violation in enumerate(verdicts, 1) if violation) or "none"
-        headline = f"Move {k + 1} of {len(cases)} {'breaks' if verdicts[k] else 'keeps'} the axiom. Moves that break it: {broken}."
+        headline = f"Move {k + 1} of {len(cases)} {'breaks' if verdicts[k] else 'keeps'} the axiom."
+        headline += f" Moves that break it: {broken}."
         return [
             headline,
             ballots.before_after(violation) if (violation := verdicts[k]) else ballots.move(chosen, cases[k]),

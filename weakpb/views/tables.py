@@ -8,7 +8,7 @@ from itertools import islice
 from ..experiments.data import Row
 from ..model import Instance
 from ..notation import show_ranking, show_set
-from ..rules.layered import CostWorthy, LayeredRule
+from ..rules.layered import LayeredRule
 from ..rules.need import NeedBased, rank_of_need
 from ..rules.rule import Rule
 from ..table import Table
@@ -33,7 +33,7 @@ def voters(rule: Rule, election: Instance) -> Table:
 
 def scores(rule: Rule, election: Instance, most: int = 8) -> Table:
     """The best feasible sets of a small election, with every optimal one counted."""
-    feasible = CostWorthy("cost", [0]).solve(election, solver="exhaustive").sets()
+    feasible = election.feasible_sets()
     scored = sorted(((rule.score(election, s), s) for s in feasible), key=lambda p: p[0] if rule.minimises else -p[0])
     best = scored[0][0]
     rows = [
