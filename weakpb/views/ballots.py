@@ -26,15 +26,15 @@ def _rows(axes: Any, election: Instance) -> None:
     axes.set_ylim(len(election.ballots) - 0.5, -0.6)
 
 
-def draw_rankings(axes: Any, election: Instance, marked: Sequence[frozenset[str]]) -> None:
-    """Each ballot as boxes with their costs, with > between classes and = inside one."""
+def draw_rankings(axes: Any, election: Instance, marked: Sequence[frozenset[str]], rows: int = 1) -> None:
+    """Each ballot as boxes with their costs, with > between classes and = inside one, in room for `rows` or more."""
     for y, (ballot, on) in enumerate(zip(election.ballots, marked, strict=True)):
         places = [(a, k == 0) for tie in ballot for k, a in enumerate(in_order(tie))]
         for x, (a, new_class) in enumerate(places):
             box(axes, x + 0.15, y, 0.7, f"{a}\n{election.money(election.costs[a])}", a in on, 0.8)
             axes.text(x, y, "" if x == 0 else ">" if new_class else "=", **LABEL)
     _rows(axes, election)
-    axes.set(xlim=(0, len(election.costs)), xticks=[])
+    axes.set(xlim=(0, len(election.costs)), ylim=(max(rows, len(election.ballots)) - 0.5, -0.6), xticks=[])
     bare(axes)
 
 
@@ -135,19 +135,23 @@ def move(rule: AnyRule, case: Case) -> tuple[Any, str]:
 def _moved(rule: AnyRule, case: Case, caption: str) -> tuple[Any, str]:
     sides = {"Before": case.before, "After": case.after} if case.after else {"The election": case.before}
     size, layered = max(len(e.costs) for e in sides.values()), isinstance(rule, LayeredRule)
+    rows = max(len(e.ballots) for e in sides.values())
     width = max(3.9, 1 + 0.72 * size)
-    figure, panels = canvas(
-        max(6.2, width * len(sides)), 1.75 + 0.52 * max(len(e.ballots) for e in sides.values()), 1, len(sides)
-    )
+    figure, panels = canvas(max(6.2, width * len(sides)), 1.75 + 0.52 * rows, 1, len(sides))
     told = []
     for axes, (side, election) in zip(panels, sides.items(), strict=True):
         result = Solve(rule)(election)
         sets = list(islice(result.sets(), 7))
         marked = rule.approvals(election) if isinstance(rule, LayeredRule) else [result.winners] * len(election.ballots)
-        draw_rankings(axes, election, marked)
+        draw_rankings(axes, election, marked, rows)
         told.append(f"chosen: {show_sets(sets[:6])}{' …' * (len(sets) > 6)}")
         axes.set_title(f"{side}, budget {election.money(election.budget)}")
-        axes.set_xlabel(fill(told[-1], 44), color=BLUE, weight="bold", loc="left")
+        axes.set_xlabel(
+            fill(told[-1].replace(", ", ",\u00a0").replace("},\u00a0", "}, "), int(9.5 * width)),
+            color=BLUE,
+            weight="bold",
+            loc="left",
+        )
     figure.suptitle(f"{rule}\n{fill(caption, 80)}", x=0.01, ha="left", fontsize=10.5)
     legend(figure, *(("approved, with its cost", "not approved") if layered else ("wins, with its cost", "loses")))
     return figure, f"{rule}. {caption} " + " ".join(f"{side}, {text}." for side, text in zip(sides, told, strict=True))

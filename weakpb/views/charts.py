@@ -16,10 +16,11 @@ from .style import BLUE, GREY, INK, OFF, ON, ORANGE, RED, bare, canvas, drawing,
 
 @drawing
 def estimates(panels: Mapping[str, Mapping[str, Estimate]], title: str, shares: bool = False) -> tuple[Any, str]:
-    """A panel for each measure, with a dot and its interval for each rule. `shares` puts all on the scale 0 to 1."""
+    """A panel for each measure, with a dot and its interval for each rule. `shares` puts all on one scale from 0."""
     panels = {name: found for name, found in panels.items() if found}
     labels = list(dict.fromkeys(label for found in panels.values() for label in found))
     columns = len(panels) if len(panels) < 4 else 2 if len(panels) == 4 else 3
+    top = max(estimate.high for found in panels.values() for estimate in found.values())
     rows = math.ceil(len(panels) / columns)
     figure, grid = canvas(
         max(6.5, 1.6 + 2.4 * columns), 0.4 + rows * (0.75 + 0.21 * len(labels)), rows, columns, sharey=True
@@ -33,7 +34,8 @@ def estimates(panels: Mapping[str, Mapping[str, Estimate]], title: str, shares: 
         axes.set_axisbelow(True)
         axes.locator_params(axis="x", nbins=4)
         if shares:
-            axes.set(xlim=(-0.04, 1.04), xticks=[0, 0.5, 1])
+            axes.set_xlim(-0.04 * top, 1.04 * top)
+            axes.xaxis.set_major_formatter("{x:.0%}")
     for axes in grid[len(panels) :]:
         axes.set_visible(False)
     grid[0].set_yticks(range(len(labels)), labels)

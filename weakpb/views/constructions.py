@@ -64,9 +64,9 @@ def reduction(built: Reduction) -> tuple[Any, str]:
     left.set_title(title := draw(left, built.source, certificate))
     bare(left)
     chosen = built.forward(certificate)
-    draw_rankings(right, election, [chosen] * len(election.ballots))
-    right.set_title(f"Election with costs: budget {election.budget}, threshold {built.threshold}")
-    legend(figure, "in the certificate", "not in it")
+    draw_rankings(right, election, [chosen] * len(election.ballots), rows=3)
+    right.set_title(f"Budget {election.budget}, threshold {built.threshold}")
+    legend(figure, "in the certificate", "not in it (projects show their cost)")
     return figure, f"{title}, beside its election. The certificate becomes the set {show_set(chosen)}."
 
 
@@ -94,7 +94,7 @@ def table(program: DynamicProgram, rows: int | None = None) -> tuple[Any, str]:
     ]
     axes.set_yticks(range(len(labels)), labels)
     axes.set(xticks=range(width), xlim=(-0.6, width - 0.4), ylim=(len(labels) - 0.4, -0.6), xlabel="total score")
-    axes.set_title(f"Least cost of each score; (brackets) are over the budget of {election.budget}")
+    figure.suptitle(f"Least cost of each score; (brackets) are over the budget of {election.budget}", fontsize=10.5)
     bare(axes)
     ending = f" Tracing back from score {program.value} selects {show_set(program.selected)}." * bool(trace)
     return figure, f"The dynamic program's table, {len(filled)} of {len(labels)} rows filled.{ending}"

@@ -74,7 +74,7 @@ def canvas(width: float, height: float, rows: int = 1, columns: int = 1, **optio
 def box(axes: Any, x: float, y: float, width: float, text: str, on: bool, height: float = 0.62) -> None:
     """A labelled bar centred on row y: solid with a bold label if `on`, else hatched."""
     axes.barh(y, width, height, x, zorder=2 + on, **(ON if on else OFF))
-    backing = None if on else {"facecolor": "white", "edgecolor": "none", "pad": 0.8}
+    backing = {"facecolor": SKY if on else "white", "edgecolor": "none", "pad": 0 if on else 0.8}
     axes.text(x + width / 2, y, text, weight="bold" if on else None, bbox=backing, zorder=5, fontsize=9, **LABEL)
 
 

@@ -1,0 +1,115 @@
+import json
+import subprocess
+import sys
+
+import pytest
+from support import ROOT
+
+from weakpb import read, write
+from weakpb.cli import main
+from weakpb.generate import neighbourhoods
+from weakpb.paper import examples
+from weakpb.solvers.base import Clock
+
+FORM = [ROOT / "examples/ballots.csv", "--costs", ROOT / "examples/costs.csv", "--budget", "100000"]
+
+
+@pytest.fixture
+def run(capsys):
+    return lambda *args: (main([*map(str, args)]), *capsys.readouterr())
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def saved(election):
+        write(election, tmp_path / "an election.json")
+        return tmp_path / "an election.json"
+
+    return saved
+
+
+def test_solve_as_json(run, saved):
+    status, out, err = run(
+        "solve", saved(examples.NEEDS), "--rule", "need", "--need", 7, "--winners", "--count", "--json"
+    )
+    chosen = ["a1", "a3", "a4"]
+    expected = {"value": 3, "selected": chosen, "cost": 12, "optimal": True, "bound": 3, "budget": 12, "projects": 5}
+    expected |= {"voters": 2, "unranked": "ignored", "winners": chosen, "count": 1, "decimals": 0, "vacuous": False}
+    assert (status, json.loads(out), err) == (0, expected, "")
+
+
+def test_solve_for_a_person(run, tmp_path):
+    status, out, _ = run("solve", *FORM, "--rule", "worthy", "--worth", "100%,50%", "--output", tmp_path / "out.csv")
+    assert status == 0 and "Park,,60000," in (tmp_path / "out.csv").read_text("utf-8")
+    assert all(text in out for text in ["Unranked projects: ignored", "proved optimal", "Total", "100,000"])
+
+
+def test_money_is_typed_in_the_file_s_unit(run, saved):
+    cents = examples.NEEDS.replace(decimals=2)
+    assert json.loads(run("solve", saved(cents), "--rule", "need", "--need", "0.07", "--json")[1])["value"] == 3
+
+
+def test_a_vacuous_rule_warns_on_stderr(run):
+    _, out, err = run("solve", *FORM, "--rule", "worthy", "--worth", 0, "--json")
+    assert json.loads(out)["vacuous"] and "every feasible set ties" in err
+
+
+@pytest.mark.parametrize(
+    "args",
+    [
+        [],
+        ["solve", "none.json", "--rule", "greedy"],
+        ["solve", *FORM[:1], "--rule", "greedy"],
+        ["solve", *FORM, "--rule", "best"],
+        ["solve", *FORM, "--rule", "need"],
+        ["solve", *FORM, "--rule", "need", "--need", "200%"],
+        ["solve", *FORM, "--rule", "worthy", "--worth", "1,2"],
+        ["solve", *FORM, "--rule", "greedy", "--time-limit", "nan"],
+        ["check", *FORM, "--rule", "greedy", "--axiom", "fairness"],
+        ["referee", "--projects", "2"],
+        ["convert", *FORM, "out.txt"],
+    ],
+)
+def test_bad_input_gives_one_message(run, args):
+    status, out, err = run(*args)
+    assert (status, out, err.count("\n")) == (2, "", 1) and err.startswith("weakpb: ")
+
+
+def test_an_input_is_never_overwritten(run, save):
+    ballots = save("b.csv", "Ranking\nPark\n")
+    assert run("solve", ballots, *FORM[1:], "--rule", "greedy", "--output", ballots)[0] == 2
+    assert ballots.read_text() == "Ranking\nPark\n"
+
+
+def test_a_time_limit_keeps_the_outcome_and_guesses_no_ties(run, saved):
+    path = saved(neighbourhoods(18, 80, length=4))
+    status, out, err = run("solve", path, "--rule", "need", "--need", "25%", "--time-limit", 0, "--count", "--json")
+    assert (status, json.loads(out)["optimal"], json.loads(out)["count"]) == (0, False, None) and "not proved" in err
+
+
+def test_ctrl_c_prints_the_best_set_so_far(run, saved, monkeypatch):
+    def interrupt(self):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(Clock, "tick", interrupt)
+    status, out, _ = run("solve", saved(neighbourhoods(18, 80, length=4)), "--rule", "need", "--need", "25%")
+    assert status == 130 and "not proved optimal" in out
+
+
+def test_check(run, saved):
+    args = "check", saved(examples.NEEDS), "--rule", "need", "--need", 7
+    violations = json.loads(run(*args, "--axiom", "discount_monotonicity", "--json")[1])
+    assert violations and all(
+        v["after"]["costs"][v["project"]] == v["before"]["costs"][v["project"]] - 1 for v in violations
+    )
+    assert run(*args)[1].count("every case") == 10
+
+
+def test_convert(run, tmp_path):
+    assert run("convert", *FORM, tmp_path / "x.pb")[0] == 0
+    assert read(tmp_path / "x.pb") == read(FORM[0], FORM[2], FORM[4])
+
+
+def test_the_module_is_the_program():
+    done = subprocess.run([sys.executable, "-m", "weakpb", "solve"], capture_output=True, text=True, cwd=ROOT)
+    assert done.returncode == 2 and "Traceback" not in done.stderr
