@@ -97,7 +97,7 @@ def test_ctrl_c_prints_the_best_set_so_far(run, saved, monkeypatch):
 
 
 def test_check(run, saved):
-    args = "check", saved(examples.NEEDS), "--rule", "need", "--need", 7
+    args = "check", saved(examples.NEEDS), "--rule", "need", "--need", 12
     violations = json.loads(run(*args, "--axiom", "discount_monotonicity", "--json")[1])
     assert violations and all(
         v["after"]["costs"][v["project"]] == v["before"]["costs"][v["project"]] - 1 for v in violations

@@ -19,7 +19,10 @@ from .index import RESULTS, tag
 from .notebooks import ROOT, load
 
 THEME = Path(__file__).with_name("theme")
-TOP = '<nav><a href="index.html">Contents</a><a href="results.html">Index of results</a><a href="errata.html">Errata</a></nav>'
+TOP = (
+    '<nav><a href="index.html">Contents</a><a href="results.html">Index of results</a>'
+    '<a href="errata.html">Errata</a><a href="slides.html">Slides</a></nav>'
+)
 KEYS = """<script>addEventListener("keydown", event => {
   const step = {ArrowRight: 1, ArrowLeft: -1}[event.key];
   if (step) { event.preventDefault(); scrollBy(0, step * innerHeight); }
@@ -81,7 +84,7 @@ def _listings(notebooks: dict[str, Any], docs: dict[str, Any]) -> dict[str, str]
     rows = [f"| [{result}]({where[tag(result)]}.md#run-{tag(result)}) | {what} |" for result, what in RESULTS.items()]
     about = "The executable companion to *Indivisible Participatory Budgeting under Weak Rankings*."
     return {
-        "index": f"# Contents\n\n{about}\n\n## Notebooks\n\n{links(notebooks)}\n\n## Manual\n\n{links(docs)}  \n[Slides](slides.md)",
+        "index": f"# Contents\n\n{about}\n\n## Notebooks\n\n{links(notebooks)}\n\n## Manual\n\n{links(docs)}",
         "results": "# Index of results\n\nEach link goes to the cell that runs it.\n\n| Result | About |\n|---|---|\n"
         + "\n".join(rows),
     }
