@@ -5,32 +5,14 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from html import escape
 
 _NUMBER = re.compile(r"[-+]?[\d,.]+%?|–|")
 
 
-@dataclass(frozen=True)
-class Link:
-    """A cell that points somewhere."""
-
-    text: str
-    target: str
-
-    def __str__(self) -> str:
-        return self.text
-
-
 def printable(text: str) -> str:
     """Text on one line, without the control characters that a terminal would obey."""
     return "".join(" " if unicodedata.category(char) == "Cc" else char for char in text)
-
-
-def as_html(cell: object) -> str:
-    if isinstance(cell, Link):
-        return f'<a href="{escape(cell.target)}">{escape(cell.text)}</a>'
-    return escape(str(cell))
 
 
 def _width(text: str) -> int:
@@ -63,7 +45,9 @@ class Table:
         sides = ["right" if numeric else "left" for numeric in self._numeric()]
 
         def line(tag: str, cells: Sequence[object]) -> str:
-            inner = (f'<{tag} style="text-align:{s}">{as_html(c)}</{tag}>' for s, c in zip(sides, cells, strict=True))
+            inner = (
+                f'<{tag} style="text-align:{s}">{escape(str(c))}</{tag}>' for s, c in zip(sides, cells, strict=True)
+            )
             return f"<tr>{''.join(inner)}</tr>\n"
 
         caption = f"<p><b>{escape(self.caption)}</b></p>" if self.caption else ""

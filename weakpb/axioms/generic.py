@@ -30,7 +30,7 @@ def _mismatch(before: Result, after: Result, names: dict[str, str], move: str) -
     back = {new: old for old, new in names.items()}
     for chosen in before.sets():
         if frozenset(map(names.__getitem__, chosen)) not in after:
-            return f"{show_set(chosen)} is chosen, but its counterpart is not after {move}."
+            return f"{show_set(chosen)} is chosen, but its counterpart is not chosen after {move}."
     for chosen in after.sets():
         if frozenset(map(back.__getitem__, chosen)) not in before:
             return f"{show_set(chosen)} is chosen only after {move}."

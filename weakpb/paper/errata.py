@@ -30,8 +30,16 @@ def paste(violation: Violation) -> str:
 
 
 def _evidence(claims: Iterable[Claim]) -> str:
-    verdicts = [judge(claim) for claim in claims]
-    return "\n".join(f"- {v.claim.statement}: {v.verdict}, {v.extent}." for v in verdicts)
+    """A line for each claim. Claims that share a proviso and their evidence share a line."""
+    lines = []
+    found = ((claim, f"{judge(claim).verdict}, {judge(claim).extent}") for claim in claims)
+    for (proviso, evidence), group in groupby(found, lambda pair: (pair[0].proviso, pair[1])):
+        alike = [claim for claim, _ in group]
+        if proviso:
+            lines.append(f"- For {len(alike)} layered rules, provided that {proviso[0]}: {evidence}.")
+        else:
+            lines += [f"- {claim.statement}: {evidence}." for claim in alike]
+    return "\n".join(lines)
 
 
 def _notes(notes: Iterable[Note]) -> Iterator[str]:
@@ -64,7 +72,7 @@ def errata(report: Report) -> str:
         "## False statements",
         *_false_statements(report),
         "## Statements that reach too far",
-        'Each says "any", and is true of some rules in its range but not of all. The crosses in the tables stand.',
+        "Each is shown for some rules in its stated range, but not for all. The crosses in the tables stand.",
         *_reaching_too_far(),
         "## Proofs with a gap",
         "In each case the statement survived our checks, and one step or witness needs mending.",

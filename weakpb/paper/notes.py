@@ -20,7 +20,8 @@ The authors have not confirmed them. We offer them with thanks for a paper preci
 stands as printed. Tables 1 and 2 make {summary}.
 
 A counterexample here is the smallest that Z3 finds: fewest projects, then fewest voters, then least budget. That is
-exact within [the sizes that the proofs cover](axioms.md#bounded-proofs). Paste these lines first:
+exact within [the sizes that the proofs cover](axioms.md#bounded-proofs). Those for Theorem 7 have no ties, like that
+section of the paper. Paste these lines first:
 
 ```python
 from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, axioms
@@ -68,8 +69,9 @@ assert len(pair) == 2 and rule.score(election, pair) == rule(election).value""",
     Note(
         "Theorem 6",
         """\
-The reduction is valid. It fixes λ = 1 and sets L = k, so it shows NP-hardness at λ = 1 and W[2]-hardness in L, rather
-than in λ. It does not reach λ > L − 1, which Table 2 includes: there a voter counts their worst member.""",
+The theorem and its reduction are valid. The reduction fixes λ = 1 and sets L = k, so it even shows NP-hardness at
+λ = 1, and W[2]-hardness in L. But Table 2 cites it for λ > L − 1 too, which it does not reach: there a voter counts
+their worst member. We have no argument for or against hardness in that range.""",
         """
 election = Instance({"a": 1, "b": 1}, 2, ["a > b"])
 assert (NeedBased(1)(election).value, NeedBased(2)(election).value) == (1, 2)""",

@@ -93,14 +93,17 @@ class Report:
 
     def summary(self) -> str:
         counts = Counter(f"{v.verdict} by {v.evidence.replace('-', ' ')}" for v in self.verdicts)
-        return f"{len(self.verdicts)} claims: " + ", ".join(f"{n} {how}" for how, n in sorted(counts.items()))
+        return f"{len(self.verdicts)} claim{'s' * (len(self.verdicts) != 1)}: " + ", ".join(
+            f"{n} {how}" for how, n in sorted(counts.items())
+        )
 
     def table(self) -> Table:
         rows = [
             [v.claim.result, v.claim.statement, v.verdict.replace("refuted", "REFUTED"), v.extent]
             for v in self.verdicts
         ]
-        return Table(["Result", "Claim", "Verdict", "Evidence"], rows)
+        first = int(len({row[0] for row in rows}) == 1)  # one result needs no column of its own
+        return Table(["Result", "Claim", "Verdict", "Evidence"][first:], [row[first:] for row in rows])
 
     def __repr__(self) -> str:
         notes = [

@@ -63,14 +63,14 @@ def witnesses_of(result: str) -> list[Witness]:
     return [witness for witness in _REGISTER if witness.result == result]
 
 
-def replays(*results: str) -> Table:
+def replays(result: str) -> Table:
     """How often each witness does what the paper says."""
     rows = []
-    for witness in (witness for result in results for witness in witnesses_of(result)):
+    for witness in witnesses_of(result):
         tried, failed = len(list(witness.attempts())), witness.failures()
         first = f"{failed[0].rule}, L = {failed[0].election.budget}" if failed else "–"
-        rows.append([witness.result, witness.covers, tried, tried - len(failed), first])
-    return Table(["Result", "Witness for", "Settings", "Work", "First that does not"], rows)
+        rows.append([witness.covers, tried, tried - len(failed), first])
+    return Table(["Witness for", "Settings tried", "It works in", "First failure"], rows)
 
 
 def _election(costs: Sequence[int] | dict[str, int], budget: int, *tops: str, dummies: Iterable[int] = ()) -> Instance:
