@@ -79,12 +79,12 @@ ONE_RUN = sys.executable, "-m", "tools.bench", "--one"
 def comparisons(args: argparse.Namespace) -> Iterator[list[object]]:
     for city in CITIES:
         for task in "read", *RULES:
-            print(city, task, file=sys.stderr)
             path, peer = args.data / city, task in ("read", "cardinality", "cost")
             ours = measure(args.repeats, *ONE_RUN, "weakpb", task, path)
             other = (args.peer, "tools/peer.py", task, path) if peer else (*ONE_RUN, "textbook", task, path, args.limit)
             theirs = measure(args.repeats, *other)
             check_agreement(task, ours, theirs)
+            print(f"{city}, {task}: {ours['seconds']:.2f} s against {theirs['seconds']:.1f} s", file=sys.stderr)
             over = "" if theirs["proved"] else "over "
             yield [
                 *(city[-7:-3], task, f"{ours['seconds']:.2f}", f"{ours['peak']:.0f}"),
