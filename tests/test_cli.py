@@ -9,6 +9,7 @@ from weakpb import read, write
 from weakpb.cli import main
 from weakpb.generate import neighbourhoods
 from weakpb.paper import examples
+from weakpb.rules.outcome import Outcome
 from weakpb.solvers.base import Clock
 
 FORM = [ROOT / "examples/ballots.csv", "--costs", ROOT / "examples/costs.csv", "--budget", "100000"]
@@ -94,6 +95,15 @@ def test_ctrl_c_prints_the_best_set_so_far(run, saved, monkeypatch):
     monkeypatch.setattr(Clock, "tick", interrupt)
     status, out, _ = run("solve", saved(neighbourhoods(18, 80, length=4)), "--rule", "need", "--need", "25%")
     assert status == 130 and "not proved optimal" in out
+
+
+def test_ctrl_c_while_counting_keeps_the_outcome(run, saved, monkeypatch):
+    def interrupt(self):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(Outcome, "count", interrupt)
+    status, out, _ = run("solve", saved(examples.NEEDS), "--rule", "need", "--need", 7, "--count", "--json")
+    assert (status, json.loads(out)["value"], json.loads(out)["count"]) == (130, 3, None)
 
 
 def test_check(run, saved):

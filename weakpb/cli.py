@@ -18,6 +18,7 @@ from .formats.reading import read
 from .formats.writing import write
 from .model import UNRANKED, Instance
 from .notation import in_order
+from .progress import status_line
 from .rules.amounts import Amount, parse_amount
 from .rules.layered import CostWorthy, GreedyTruncation
 from .rules.layers import UTILITIES
@@ -122,16 +123,15 @@ def _heading(election: Instance) -> str:
     return "\n".join([*lines, f"Unranked projects: {election.unranked} ({UNRANKED[election.unranked]})", ""])
 
 
-def _ties(args: argparse.Namespace, outcome: Outcome, stopped: bool) -> dict[str, Any]:
-    """The winners and the count, where asked for. One that cannot be had is None, and the outcome is still shown."""
-    asked = {"winners": lambda: in_order(outcome.winners), "count": outcome.count}
-    found: dict[str, Any] = {key: None for key in asked if getattr(args, key)}
-    for key in () if stopped else found:
-        try:
-            found[key] = asked[key]()
-        except WeakPBError as error:
-            warn(f"no {key}: {error}")
-    return found
+def _find_ties(ties: dict[str, Any], outcome: Outcome) -> None:
+    """Fill in the winners and the count, where `ties` has their keys. One that cannot be had stays None."""
+    with status_line() as show:
+        for key in ties:
+            show(f"value {outcome.value:,}; finding the {key} (Ctrl-C stops)")
+            try:
+                ties[key] = in_order(outcome.winners) if key == "winners" else outcome.count()
+            except WeakPBError as error:
+                warn(f"no {key}: {error}")
 
 
 def _solve(args: argparse.Namespace) -> int:
@@ -139,11 +139,16 @@ def _solve(args: argparse.Namespace) -> int:
     if args.output and not args.output.lower().endswith(".csv"):
         raise WeakPBError(f"{args.output}: --output writes a .csv file")
     election, stopped = _election(args), False
+    ties: dict[str, Any] = {key: None for key in ("winners", "count") if getattr(args, key)}
     try:
         outcome = _rule(args, election)(election, args.time_limit)
     except Interrupted as stop:
         outcome, stopped = stop.outcome, True
-    ties = _ties(args, outcome, stopped)
+    else:
+        try:
+            _find_ties(ties, outcome)
+        except KeyboardInterrupt:
+            stopped = True
     if args.output:
         write(outcome, args.output)
     if args.json:

@@ -137,7 +137,8 @@ def _moved(rule: AnyRule, case: Case, caption: str) -> tuple[Any, str]:
     size, layered = max(len(e.costs) for e in sides.values()), isinstance(rule, LayeredRule)
     rows = max(len(e.ballots) for e in sides.values())
     width = max(3.9, 1 + 0.72 * size)
-    figure, panels = canvas(max(6.2, width * len(sides)), 1.75 + 0.52 * rows, 1, len(sides))
+    down, across = (len(sides), 1) if size > 6 else (1, len(sides))
+    figure, panels = canvas(max(6.2, width * across), 1.05 + down * (0.7 + 0.52 * rows), down, across)
     told = []
     for axes, (side, election) in zip(panels, sides.items(), strict=True):
         result = Solve(rule)(election)
