@@ -11,6 +11,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -93,11 +94,16 @@ def comparisons(args: argparse.Namespace) -> Iterator[list[object]]:
             ]
 
 
+def save_city(voters: int, path: Path) -> None:
+    write(neighbourhoods(60, voters, length=5), path)
+
+
 def alone(repeats: int) -> Iterator[list[object]]:
     with tempfile.TemporaryDirectory() as folder:
         for voters in 20_000, 200_000:
             path = Path(folder, f"{voters}.pb")
-            write(neighbourhoods(60, voters, length=5), path)
+            with ProcessPoolExecutor(1) as pool:  # a child's peak memory starts at ours, so ours must stay small
+                pool.submit(save_city, voters, path).result()
             run = measure(repeats, *ONE_RUN, "weakpb", "prepare", path)
             yield [
                 f"Read and preprocess {voters:,} synthetic ballots, need 10%",
