@@ -5,7 +5,7 @@ import sys
 import pytest
 from support import ROOT
 
-from weakpb import read, write
+from weakpb import Instance, read, write
 from weakpb.cli import main
 from weakpb.generate import neighbourhoods
 from weakpb.paper import examples
@@ -107,11 +107,9 @@ def test_ctrl_c_while_counting_keeps_the_outcome(run, saved, monkeypatch):
 
 
 def test_check(run, saved):
-    args = "check", saved(examples.NEEDS), "--rule", "need", "--need", 12
-    violations = json.loads(run(*args, "--axiom", "discount_monotonicity", "--json")[1])
-    assert violations and all(
-        v["after"]["costs"][v["project"]] == v["before"]["costs"][v["project"]] - 1 for v in violations
-    )
+    args = "check", saved(Instance({"a": 2, "b": 2}, 2, ["a > b"])), "--rule", "need", "--need", 2
+    (violation,) = json.loads(run(*args, "--axiom", "discount_monotonicity", "--json")[1])
+    assert (violation["project"], violation["after"]["costs"]) == ("a", {"a": 1, "b": 2})
     assert run(*args)[1].count("every case") == 10
 
 
