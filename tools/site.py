@@ -8,6 +8,7 @@ import shutil
 from html import escape, unescape
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 import nbformat
 from latex2mathml.converter import convert
@@ -45,7 +46,7 @@ def prose(markdown: str) -> str:
     html: str = markdown2html_mistune(markdown)
     html = re.sub(r"(?s)(?P<code><(pre|code)\b.*?</\2>)|(?P<fence>\$\$?)(?P<tex>[^$]+)(?P=fence)", _maths, html)
     html = re.sub(r'href="(?!https?:)([^"]*)"', _link, html)
-    html = re.sub(r'(?<=<h\d id=")[^"]*', lambda match: match[0].lower(), html)
+    html = re.sub(r'(?<=<h\d id=")[^"]*', lambda match: escape(unquote(match[0]).lower()), html)
     html = html.replace("<table>", '<div class="scroll"><table>').replace("</table>", "</table></div>")
     return html.replace('src="../figures/', 'src="figures/')
 
