@@ -1,4 +1,6 @@
+import ctypes
 import random
+import signal
 
 import pytest
 import z3
@@ -80,3 +82,22 @@ def test_a_model_that_does_not_replay_is_not_believed(monkeypatch):
 def test_a_lemma_that_is_false_is_not_assumed():
     proof = prove(axioms.splitting_monotonicity("listed"), claims.W_COST)
     assert proof.status == "refuted" and proof.violation.replay()
+
+
+@pytest.mark.parametrize("presses", [1, 2])
+def test_ctrl_c_inside_a_foreign_call_stays_a_keyboard_interrupt(presses):
+    def proviso(before, after):
+        try:
+            for _ in range(presses):
+                signal.raise_signal(signal.SIGINT)
+        except KeyboardInterrupt as error:  # as ctypes does while it converts an argument
+            raise ctypes.ArgumentError from error
+        return z3.BoolVal(True)
+
+    former = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            prove(axioms.discount_monotonicity, Family("need"), proviso=proviso)
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    finally:
+        signal.signal(signal.SIGINT, former)

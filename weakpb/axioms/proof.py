@@ -15,6 +15,7 @@ from .axiom import Axiom, Violation
 from .budgeting import SplittingMonotonicity
 from .catalogue import AXIOMS
 from .family import Family
+from .interrupts import held_interrupt
 
 if TYPE_CHECKING:
     from .formulas import Formula
@@ -43,19 +44,19 @@ class Proof:
 class _Attempt:
     """One formula in a solver of its own."""
 
-    def __init__(self, facts: list[Any], deadline: float) -> None:
+    def __init__(self, facts: list[Any], seconds_left: Callable[[], float]) -> None:
         import z3
 
-        self.solver, self.deadline = z3.SimpleSolver(), deadline
+        self.solver, self.seconds_left = z3.SimpleSolver(), seconds_left
         self.solver.set(relevancy=0)
         self.solver.add(facts)
 
     def possible(self, *extra: Any) -> bool:
-        left = self.deadline - time.monotonic()
+        left = self.seconds_left()
         self.solver.set(timeout=int(min(max(left * 1000, 1), 2**31)))
         answer = str(self.solver.check(*extra)) if left > 0 else "unknown"
         if answer == "unknown":
-            stopped = left > 0 and time.monotonic() < self.deadline - 0.1 and self.solver.reason_unknown() != "timeout"
+            stopped = left > 0 and self.seconds_left() > 0.1 and self.solver.reason_unknown() != "timeout"
             raise KeyboardInterrupt if stopped else OutOfTime  # Z3 catches Ctrl-C itself
         return answer == "sat"
 
@@ -108,18 +109,37 @@ def prove(
     Each project fewer allows one voter more. Smallest means fewest projects, then fewest voters, then least budget.
     `strict` forbids ties.
     """
-    import z3
-
-    from .formulas import formulas
-    from .symbolic import any_election
-
     check_time_limit(time_limit)
     if whole(projects, "projects") > MOST_PROJECTS or whole(voters, "voters") > 100:
         raise WeakPBError(f"a proof looks at every set, so it takes at most {MOST_PROJECTS} projects and 100 voters")
     if type(axiom) not in map(type, AXIOMS) or not isinstance(family, Family):
         raise WeakPBError("prove takes one of the ten axioms and a Family; for any other axiom or rule, use search")
-    deadline, meaningful = time.monotonic() + (float("inf") if time_limit is None else time_limit), False
-    for size in range(fewest, projects + 1):
+    deadline = time.monotonic() + (float("inf") if time_limit is None else time_limit)
+    with held_interrupt() as release:
+
+        def seconds_left() -> float:
+            release()
+            return deadline - time.monotonic()
+
+        return _decide(axiom, family, range(fewest, projects + 1), voters, strict, proviso, seconds_left)
+
+
+def _decide(
+    axiom: Axiom,
+    family: Family,
+    sizes: range,
+    voters: int,
+    strict: bool,
+    proviso: Proviso | None,
+    seconds_left: Callable[[], float],
+) -> Proof:
+    import z3
+
+    from .formulas import formulas
+    from .symbolic import any_election
+
+    projects, meaningful = sizes.stop - 1, False
+    for size in sizes:
         crowd = voters + projects - size
         election, valid = any_election(family, size, crowd, strict)
         try:
@@ -127,11 +147,11 @@ def prove(
                 facts = [valid, formula.premise, *(e.solved() for e in [election, *formula.after])]
                 facts += [proviso(election, formula.after[0])] if proviso else []
                 if formula.lemmas:
-                    basis = _Attempt([valid], deadline)
+                    basis = _Attempt([valid], seconds_left)
                     facts += [lemma for lemma in formula.lemmas if not basis.possible(z3.Not(lemma))]
                 if size == projects and not meaningful:
-                    meaningful = _Attempt(facts, deadline).possible()
-                attempt = _Attempt([*facts, z3.Not(formula.conclusion)], deadline)
+                    meaningful = _Attempt(facts, seconds_left).possible()
+                attempt = _Attempt([*facts, z3.Not(formula.conclusion)], seconds_left)
                 if attempt.possible():
                     violation = _replayed(axiom, election, formula, attempt)
                     return Proof("refuted", size, violation.before.voters, violation)
