@@ -34,7 +34,8 @@ def project_scores(rule: LayeredRule, election: Instance) -> dict[str, int]:
     """The paper's score(a). A set's utility is the sum of these, except under coverage."""
     if rule.utility == "coverage":
         raise WeakPBError("coverage is not a sum over projects, so the dynamic program does not apply")
-    return {a: rule.score(election, {a}) for a in election.projects}
+    score = rule.scorer(election)
+    return {a: score(frozenset([a])) for a in election.projects}
 
 
 @dataclass(frozen=True)
@@ -118,4 +119,4 @@ def two_projects_cover(rule: CostWorthy, election: Instance) -> frozenset[str]:
         raise WeakPBError("this algorithm needs every rank but the last to have the same worth")
     small = (frozenset(chosen) for size in (0, 1, 2) for chosen in combinations(election.projects, size))
     feasible = (chosen for chosen in small if election.cost(chosen) <= election.budget)
-    return max(feasible, key=lambda chosen: rule.score(election, chosen))
+    return max(feasible, key=rule.scorer(election))

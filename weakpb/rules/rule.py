@@ -44,7 +44,11 @@ class Rule(ABC):
 
     def score(self, election: Instance, chosen: Iterable[str]) -> int:
         """The total utility of `chosen`; for a need-based rule, its total disutility."""
-        return self._prepare(checked(election))[0](election.subset(chosen))
+        return self.scorer(election)(election.subset(chosen))
+
+    def scorer(self, election: Instance) -> Scorer:
+        """`score` for many sets of one election, whose ballots are then prepared only once."""
+        return self._prepare(checked(election))[0]
 
     def best_given(self, election: Instance, project: str, funded: bool) -> frozenset[str]:
         """The best set with or without `project`. If it is to be funded, it must fit the budget."""

@@ -33,8 +33,8 @@ def voters(rule: Rule, election: Instance) -> Table:
 
 def scores(rule: Rule, election: Instance, most: int = 8) -> Table:
     """The best feasible sets of a small election, with every optimal one counted."""
-    feasible = election.feasible_sets()
-    scored = sorted(((rule.score(election, s), s) for s in feasible), key=lambda p: p[0] if rule.minimises else -p[0])
+    feasible, score = election.feasible_sets(), rule.scorer(election)
+    scored = sorted(((score(s), s) for s in feasible), key=lambda p: p[0] if rule.minimises else -p[0])
     best = scored[0][0]
     rows = [
         [show_set(s), election.money(election.cost(s)), value, "optimal" * (value == best)]
