@@ -36,6 +36,11 @@ def as_list(value: Any, what: str) -> list[Any]:
     return list(value)
 
 
+def check_unranked(unranked: object) -> None:
+    if not isinstance(unranked, str) or unranked not in UNRANKED:
+        raise WeakPBError(f"unranked must be 'ignored' or 'tied', not {brief(unranked)}")
+
+
 def _known(project: object, costs: Mapping[str, int]) -> str:
     """The id that `project` spells, whether its accents are stored as part of a letter or after it."""
     if isinstance(project, str):
@@ -148,8 +153,7 @@ class Instance:
         )
         if len(self.weights) != count:
             raise WeakPBError(f"there are {count} rankings but {len(self.weights)} weights")
-        if not isinstance(unranked, str) or unranked not in UNRANKED:
-            raise WeakPBError(f"unranked must be 'ignored' or 'tied', not {brief(unranked)}")
+        check_unranked(unranked)
         names = {} if names is None else names
         if not isinstance(names, Mapping) or not all(isinstance(text, str) for text in [title, *names.values()]):
             raise WeakPBError("the title must be text, and names must map project ids to text")

@@ -9,7 +9,7 @@ from pathlib import Path
 from ..errors import WeakPBError, brief
 from .draft import Draft, folded
 from .numbers import decimal_mark, money, readings
-from .sheets import Row, body, find_header, sheets_of
+from .sheets import Row, body, check_width, find_header, sheets_of
 from .source import Source
 
 _ID = re.compile(r"(project[ _]?)?(id|number|no\.?|nr\.?|code)")
@@ -54,8 +54,7 @@ def parse(source: Source) -> Draft:
     table = Draft(source)
     for line, cells in rows:
         try:
-            if len(cells) > len(header[1]):
-                raise WeakPBError("the row has more cells than the header; put quotes around a cell with a delimiter")
+            check_width(cells, header[1])
             project, name = str(cells[id_at]), "" if name_at is None else str(cells[name_at])
             cost = money(cells[cost_at], f"the cost of {brief(project)}", mark)
             is_total = folded(project or name).rstrip(":") in ("total", "sum", "") and line == rows[-1][0]

@@ -10,7 +10,7 @@ from ..errors import WeakPBError, brief, listing
 from .draft import Draft, columns, folded, weight_of
 from .layouts import Layout, classes_in, place_in, recognise
 from .numbers import number, readings
-from .sheets import body, find_header, sheets_of
+from .sheets import body, check_width, find_header, sheets_of
 from .source import MAX_BALLOTS, Source
 
 _BLANK = {"", "-", "–", "—", "n/a", "na", "none", "null", "no answer", "no opinion", "unranked", "not ranked"}
@@ -86,8 +86,7 @@ def parse(source: Source, table: Draft) -> Draft:
         try:
             if len(cells) > len(header) == 1 and sheet.delimiter:
                 cells = [sheet.delimiter.join(cells)]
-            if len(cells) > len(header):
-                raise WeakPBError("the row has more cells than the header; put quotes around a cell with a delimiter")
+            check_width(cells, header)
             if _SUMMARY.fullmatch(folded(cells[0])) and not draft.find(cells[0]):
                 source.warn(f"skipped the row {brief(cells[0])}, which is not a ballot", line)
                 continue

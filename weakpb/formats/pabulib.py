@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from ..errors import WeakPBError, brief, listing
-from ..model import UNRANKED, Instance
+from ..model import Instance, check_unranked
 from ..notation import Ranking, in_order
 from .draft import Draft, columns, folded, weight_of
 from .numbers import money, number, plain
@@ -88,8 +88,7 @@ class _Reader:
             draft.budget = money(budget, "the budget", self.source.decimal or ".")
         draft.title = self._setting("description")
         draft.unranked = self._setting("unranked", "ignored")
-        if draft.unranked not in UNRANKED:
-            raise WeakPBError(f"unranked must be 'ignored' or 'tied', not {brief(draft.unranked)}")
+        check_unranked(draft.unranked)
         if not re.fullmatch(r"1[0-8]|[0-9]", decimals := self._setting("decimals", "0")):
             raise WeakPBError(f"decimals must be a whole number from 0 to 18, not {brief(decimals)}")
         draft.decimals, self.line = int(decimals), end

@@ -14,6 +14,7 @@ from . import costs as cost_table
 from . import forms, native, pabulib, preflib
 from .draft import Draft, folded
 from .numbers import money
+from .sheets import XLS_START, XLSX_START
 from .source import Source
 
 PathLike = str | os.PathLike[str]
@@ -32,7 +33,7 @@ def _kind(source: Source) -> str:
     """The format, by suffix or else by the first line."""
     if kind := _KINDS.get(source.path.suffix.lower()):
         return kind
-    if source.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if source.data.startswith((XLSX_START, XLS_START)):
         return "form"
     return next((kind for kind, start in _OPENINGS.items() if re.match(rf"(?i)\s*{start}", source.text)), "form")
 

@@ -19,6 +19,7 @@ from .source import MAX_BYTES, Source
 
 HEADER_WITHIN = 30
 MAX_CELLS = 50_000_000
+XLSX_START, XLS_START = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 Row = tuple[int, list[str]]
 Found = TypeVar("Found")
@@ -76,9 +77,9 @@ def _worksheets(source: Source) -> list[Sheet]:
 
 
 def sheets_of(source: Source) -> list[Sheet]:
-    if source.data.startswith(b"PK\x03\x04"):
+    if source.data.startswith(XLSX_START):
         return _worksheets(source)
-    if source.data.startswith(b"\xd0\xcf\x11\xe0"):
+    if source.data.startswith(XLS_START):
         raise source.error("an old or password-protected Excel file; save it as plain .xlsx or CSV")
     source.text  # noqa: B018 - an encoding error must surface here, not while a delimiter is being tried
     return [Sheet("", delimiter, partial(source.records, delimiter)) for delimiter in ",;\t|"]
@@ -100,6 +101,11 @@ def find_header(
     if len(found) > 1 and found[0][0].name:
         raise source.error(f"the sheets {listing(f[0].name for f in found)} all fit; choose one with --sheet")
     return min(found, key=lambda f: (f[1][0], -len(f[1][1])), default=None)
+
+
+def check_width(cells: list[str], header: list[str]) -> None:
+    if len(cells) > len(header):
+        raise WeakPBError("the row has more cells than the header; put quotes around a cell with a delimiter")
 
 
 def body(sheet: Sheet, header: Row) -> Iterator[Row]:

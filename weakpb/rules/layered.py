@@ -39,12 +39,17 @@ class LayeredRule(Rule):
         approved = {ballot: approve(ballot) for ballot in election.profile}
         return [approved[ballot] for ballot in election.ballots]
 
-    def _prepare(self, election: Instance) -> tuple[Scorer, Callable[[Mapping[str, int]], FastSolver]]:
-        approve, utility = self._approver(election), UTILITIES[self.utility]
+    def votes(self, election: Instance) -> dict[frozenset[str], int]:
+        """Each distinct approval ballot with its total weight."""
+        approve = self._approver(election)
         votes: dict[frozenset[str], int] = {}
         for ballot, weight in election.profile.items():
             approved = approve(ballot)
             votes[approved] = votes.get(approved, 0) + weight
+        return votes
+
+    def _prepare(self, election: Instance) -> tuple[Scorer, Callable[[Mapping[str, int]], FastSolver]]:
+        votes, utility = self.votes(election), UTILITIES[self.utility]
 
         def score(chosen: frozenset[str]) -> int:
             return sum([weight * utility(approved & chosen, election) for approved, weight in votes.items()])

@@ -5,7 +5,9 @@ from __future__ import annotations
 import math
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import reduce
+from operator import or_
 
 
 class OutOfTime(Exception):
@@ -42,13 +44,22 @@ def total(values: Sequence[int], chosen: int) -> int:
     return sum(values[i] for i in members(chosen))
 
 
-def filled(chosen: int, candidates: int, costs: Sequence[int], budget: int) -> int:
-    """`chosen`, plus each candidate in turn that still fits."""
-    room = budget - total(costs, chosen)
-    for i in members(candidates & ~chosen):
+def union(sets: Iterable[int]) -> int:
+    return reduce(or_, sets, 0)
+
+
+def first_fit(items: Iterable[int], costs: Sequence[int], room: int) -> int:
+    """Each item in turn that still fits."""
+    chosen = 0
+    for i in items:
         if costs[i] <= room:
             chosen, room = chosen | 1 << i, room - costs[i]
     return chosen
+
+
+def filled(chosen: int, candidates: int, costs: Sequence[int], budget: int) -> int:
+    """`chosen`, plus each candidate in turn that still fits."""
+    return chosen | first_fit(members(candidates & ~chosen), costs, budget - total(costs, chosen))
 
 
 class Solver(ABC):

@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import reduce
-from operator import or_
 
-from .base import Clock, Solver
+from .base import Clock, Solver, union
 
 
 def feasible_sets(costs: Sequence[int], budget: int, start: int = 0) -> Iterator[int]:
@@ -43,4 +41,4 @@ class Exhaustive(Solver):
         return sum(1 for _ in self.sets())
 
     def winners(self) -> int:
-        return reduce(or_, self.sets())
+        return union(self.sets())

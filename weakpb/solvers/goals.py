@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, reduce
+from functools import cached_property, lru_cache
 from itertools import accumulate, combinations
-from operator import or_
 
-from .base import members, total
+from .base import members, total, union
 
 SHORT = 4
 """Goals on at most this many items are analysed subset by subset."""
@@ -126,7 +125,3 @@ class Wanted:
     target: int
     one_of: int = 0
     not_all: int = 0
-
-
-def union(sets: Iterable[int]) -> int:
-    return reduce(or_, sets, 0)

@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .base import Clock, FastSolver, filled, members, total
+from .base import Clock, FastSolver, filled, first_fit, members, total
 from .counting import count_fitting, exact_type, too_many
 
 MAX_STORED = 4_000_000
@@ -56,14 +56,7 @@ class Knapsack(FastSolver):
         self._tails: dict[int, Fractional] = {}
         self._target = 0
         self.bound = self._reach(0, self._budget)
-        self._offer(self._greedy())
-
-    def _greedy(self) -> int:
-        chosen, room = 0, self._budget
-        for i in self._by_ratio:
-            if self._costs[i] <= room:
-                chosen, room = chosen | 1 << i, room - self._costs[i]
-        return chosen
+        self._offer(first_fit(self._by_ratio, costs, self._budget))
 
     def _offer(self, chosen: int) -> None:
         self.best, self.gain = chosen, total(self._profits, chosen)

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .base import Clock, members
+from .base import Clock, first_fit, members
 from .goals import Cut, Problem, cuts
 from .knapsack import Fractional
 
@@ -82,8 +82,6 @@ def relax(problem: Problem, clock: Clock) -> Relaxed:
         others = Fractional([j for j in order if j != i], costs, profits)
         with_item[i] = (constant + profits[i] + others.at(problem.room - costs[i])) // unit
         without_item[i] = (constant + others.at(problem.room)) // unit
-    rounded, room = 0, problem.room
-    for i in sorted(order, key=lambda i: -point[i]):
-        if costs[i] <= room and point[i] > 0.01:
-            rounded, room = rounded | 1 << i, room - costs[i]
+    likely = sorted((i for i in order if point[i] > 0.01), key=lambda i: -point[i])
+    rounded = first_fit(likely, costs, problem.room)
     return Relaxed(min(max(with_item[i], without_item[i]) for i in order), rounded, with_item, without_item)

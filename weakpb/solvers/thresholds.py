@@ -12,9 +12,9 @@ from copy import copy
 from dataclasses import replace
 
 from . import cpsat
-from .base import Clock, FastSolver, Solver, filled, members, total
+from .base import Clock, FastSolver, Solver, filled, members, total, union
 from .counting import count_fitting, too_many
-from .goals import Problem, Wanted, union
+from .goals import Problem, Wanted
 from .local import improve
 from .relaxation import relax
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from html import escape
+from itertools import islice
 from typing import Any
 
 from ..axioms import AXIOMS, axiom_named
@@ -143,7 +144,7 @@ def explore_axiom(axiom: str, rule: Rule, election: Instance) -> Explorer:
     def view(costs: str, rankings: str, budget: int, axiom: str, move: int, **parameters: Any) -> list[Any]:
         named, chosen = axiom_named(axiom), _rule(**parameters)
         offered = named.cases(_election(costs, rankings, budget), Solve(chosen))
-        cases = [case for _, case in zip(range(MOST_MOVES), offered, strict=False)]
+        cases = list(islice(offered, MOST_MOVES))
         if not cases:
             return ["This axiom has no move to make on this election."]
         verdicts, k = [named.judge(chosen, case) for case in cases], min(move, len(cases)) - 1
