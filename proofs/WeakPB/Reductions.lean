@@ -1,0 +1,2 @@
+import WeakPB.Reductions.Covering
+import WeakPB.Reductions.Samples
