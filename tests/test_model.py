@@ -1,4 +1,5 @@
 import pickle
+from fractions import Fraction
 
 import pytest
 from hypothesis import given
@@ -76,3 +77,29 @@ def test_generators_are_seeded(model):
 
 def test_both_unicode_spellings_of_an_accent_name_one_project():
     assert Instance({"Caf\u00e9": 1}, 1, ["Cafe\u0301"]).ranked == {"Caf\u00e9"}
+
+
+RECORD = {"points": [{"a": 5, "b": Fraction(1, 2)}], "meta": {"rule": "greedy"}, "selection": {"a": 1, "b": 2}}
+
+
+def test_a_files_record_survives_pickling_and_follows_changes():
+    election = pickle.loads(pickle.dumps(Instance(**GOOD, **RECORD))).replace(budget=4)
+    assert (list(election.points), election.meta, election.selection) == tuple(RECORD.values())
+    assert election.replace(rankings=["c"]).points is None
+    fewer = Instance(**GOOD | {"rankings": ["a"]}, **RECORD).replace(costs={"a": 1})
+    assert (list(fewer.points), fewer.selection) == ([{"a": 5}], {"a": 1})
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"points": []}, "points for 0"),
+        ({"points": [{"z": 1}]}, "unknown project 'z'"),
+        ({"points": [{"a": 0.5}]}, "whole numbers or fractions"),
+        ({"meta": {"max_length": 3}}, "text to text"),
+        ({"selection": {"z": 1}}, "unknown project 'z'"),
+    ],
+)
+def test_a_bad_record_names_its_cause(change, cause):
+    with pytest.raises(WeakPBError, match=cause):
+        Instance(**GOOD | change)

@@ -7,11 +7,28 @@ from collections.abc import Iterable
 
 
 class WeakPBError(ValueError):
-    """Bad input, or a question that cannot be answered exactly."""
+    """Bad input, or a question that cannot be answered exactly. The message is one sentence with the cause.
+
+    >>> from weakpb import NeedBased
+    >>> NeedBased(0)
+    Traceback (most recent call last):
+    weakpb.errors.WeakPBError: need must be above 0 and at most the budget, not 0
+    """
+
+    def _render_traceback_(self) -> list[str]:
+        """IPython shows this in place of a traceback, which would only bury the sentence."""
+        return [f"{type(self).__name__}: {self}"]
 
 
 class WeakPBWarning(UserWarning):
-    """The input was usable, but the result may not mean what you expect."""
+    """The input was usable, but the result may not mean what you expect.
+
+    >>> from weakpb import CostWorthy, Instance
+    >>> with warnings.catch_warnings(action="error", category=WeakPBWarning):
+    ...     CostWorthy("cost", [0])(Instance({"a": 1}, 1, ["a"]))  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    weakpb.errors.WeakPBWarning: CostWorthy('cost', worth=[0]) is vacuous here: ...
+    """
 
 
 def warn(message: str) -> None:

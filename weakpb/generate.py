@@ -10,6 +10,8 @@ from .errors import WeakPBError
 from .model import Instance, whole
 from .optional import require
 
+__all__ = ["impartial", "mallows", "neighbourhoods"]
+
 
 def with_ties(order: Sequence[str], ties: float, rng: random.Random) -> list[list[str]]:
     """`order` as a weak ranking, in which each project joins the class above it with probability `ties`."""
@@ -48,7 +50,19 @@ def _election(
 def impartial(
     projects: int, voters: int, seed: int = 0, *, ties: float = 0.2, length: int | None = None, share: float = 0.3
 ) -> Instance:
-    """Every order is equally likely. `length` cuts each ballot short."""
+    """An election in which every order is equally likely.
+
+    Args:
+        projects: How many projects there are.
+        voters: How many voters.
+        seed: Chooses the costs and the ballots.
+        ties: The chance that a project ties with the one above it.
+        length: How many projects a ballot ranks. None means all.
+        share: The budget, as a share of all the costs.
+
+    >>> impartial(30, 200, length=5).voters
+    200
+    """
     rng, m = random.Random(seed), whole(projects, "projects")
     orders = [rng.sample(range(m), m) for _ in range(whole(voters, "voters"))]
     return _election("impartial", orders, m, seed, ties, length, share)
@@ -64,7 +78,13 @@ def mallows(
     length: int | None = None,
     share: float = 0.3,
 ) -> Instance:
-    """Noisy copies of p1 > p2 > …, from full agreement at `spread` 0 to the impartial model at 1."""
+    """Noisy copies of p1 > p2 > …, from full agreement at `spread` 0 to the impartial model at 1.
+
+    `projects`, `voters`, `seed`, `ties`, `length` and `share` are as for `impartial`.
+
+    >>> [min(tie) for tie in mallows(3, 1, spread=0, ties=0).rankings[0]]
+    ['p1', 'p2', 'p3']
+    """
     if not 0 <= spread <= 1:
         raise WeakPBError("spread must lie between 0 and 1")
     sample = require("prefsampling.ordinal", "experiments").norm_mallows
@@ -82,7 +102,13 @@ def neighbourhoods(
     length: int | None = None,
     share: float = 0.3,
 ) -> Instance:
-    """Voters live in districts of falling size, and like projects that are near them or have a wide appeal."""
+    """Voters live in `districts` of falling size, and like projects that are near them or have a wide appeal.
+
+    `projects`, `voters`, `seed`, `ties`, `length` and `share` are as for `impartial`.
+
+    >>> neighbourhoods(20, 400, districts=3, length=5).title
+    'Synthetic: neighbourhoods, seed 0'
+    """
     rng = random.Random(seed)
     centres = [complex(rng.random(), rng.random()) for _ in range(whole(districts, "districts"))]
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Set
+from fractions import Fraction
 from functools import cached_property
 from numbers import Integral, Real
 from types import MappingProxyType
@@ -15,17 +16,23 @@ from .notation import Ranking, in_order, parse_ranking, show_ranking
 from .table import Table
 
 UNRANKED = {"ignored": "never approved, and they meet no need", "tied": "placed in one last tie class"}
-_FIELDS = ("costs", "budget", "rankings", "weights", "unranked", "names", "official", "title", "decimals")
+_FIELDS = (
+    *("costs", "budget", "rankings", "weights", "unranked"),
+    *("names", "official", "title", "decimals", "points", "meta", "selection", "reading"),
+)
+
+Points = Mapping[str, int | Fraction]
+"""What one ballot gives each project. A project that is left out gets 0."""
 
 
-def whole(value: object, what: str, least: int = 1) -> int:
+def whole(value: object, what: str, least: int | None = 1) -> int:
     """`value` as an int of at least `least`. A float counts only where it is exactly a whole number."""
     number: Any = value
     if type(number) is not int:
         exact = isinstance(value, Real) and abs(number) < 2**53 and number == int(number)
         if isinstance(value, bool) or not (isinstance(value, Integral) or exact):
             raise WeakPBError(f"{what} must be a whole number, not {brief(value)}")
-    if number < least:
+    if least is not None and number < least:
         raise WeakPBError(f"{what} must be at least {least}, not {brief(value)}")
     return int(number)
 
@@ -113,11 +120,51 @@ def _checked_costs(costs: Any) -> dict[str, int]:
     return {project: whole(cost, f"the cost of {project!r}") for project, cost in costs.items()}
 
 
+def _checked_points(given: Any, costs: Mapping[str, int], count: int) -> tuple[Points, ...]:
+    """Validate each distinct object once, so that ballots that share their points go on sharing them."""
+    entries = as_list(given, "points")
+    if len(entries) != count:
+        raise WeakPBError(f"there are {count} rankings but points for {len(entries)}")
+    checked = dict(zip(map(id, entries), entries, strict=True))
+    projects, exact = set(costs), {int, Fraction}
+    for key, entry in checked.items():
+        if not isinstance(entry, (dict, Mapping)) or not exact.issuperset(map(type, entry.values())):
+            raise WeakPBError(f"points must map project ids to whole numbers or fractions, not {brief(entry)}")
+        spelt = dict(entry) if projects.issuperset(entry) else {_known(a, costs): entry[a] for a in entry}
+        checked[key] = MappingProxyType(spelt)
+    return tuple(map(checked.__getitem__, map(id, entries)))
+
+
+def _checked_mapping(given: Any, kind: type, expected: str) -> Mapping[str, Any]:
+    given = {} if given is None else given
+    if not isinstance(given, Mapping) or not all(isinstance(k, str) and isinstance(v, kind) for k, v in given.items()):
+        raise WeakPBError(f"{expected}, not {brief(given)}")
+    return MappingProxyType(dict(given))
+
+
 class Instance:
     """An immutable election. The paper writes c for `costs`, L for `budget`, and m and n for the two counts.
 
-    `names`, `official` (the set that was really funded), `title` and `decimals` are for display only.
-    With ``decimals=2`` every amount is a whole number of cents.
+    Args:
+        costs: Each project's id with its cost, a whole number.
+        budget: The most that the chosen projects may cost together.
+        rankings: The ballots, each as text such as ``"a > {b, c}"`` or as a list of tie classes, best first.
+        weights: How many voters cast each ballot; 1 by default.
+        unranked: Whether projects left off a ballot are ``"ignored"`` or ``"tied"`` last.
+        names: Project names by id.
+        official: The set that was really funded.
+        title: What to call the election.
+        decimals: With 2, every amount is a whole number of cents.
+        points: For each ranking, the points that the voter gave each project, where the file has them.
+        meta: Pabulib's META as text, such as ``vote_type``, ``rule`` and ``max_length``.
+        selection: Pabulib's ``selected`` by id: 1 if the rule chose it, 2 or 3 if it was funded for another reason.
+        reading: One line on how the file was read.
+
+    The paper's rules see only the first five, and two elections are equal when those are.
+
+    >>> election = Instance({"a": 3, "b": 2, "c": 2}, 4, ["a > {b, c}", "c"], weights=[2, 1])
+    >>> election.voters, election.cost({"b", "c"})
+    (3, 4)
     """
 
     costs: Mapping[str, int]
@@ -129,6 +176,10 @@ class Instance:
     official: frozenset[str] | None
     title: str
     decimals: int
+    points: tuple[Points, ...] | None
+    meta: Mapping[str, str]
+    selection: Mapping[str, int]
+    reading: str
 
     def __init__(
         self,
@@ -142,6 +193,10 @@ class Instance:
         official: Iterable[str] | None = None,
         title: str = "",
         decimals: int = 0,
+        points: Iterable[Points] | None = None,
+        meta: Mapping[str, str] | None = None,
+        selection: Mapping[str, int] | None = None,
+        reading: str = "",
     ) -> None:
         fields = vars(self)
         fields["costs"] = MappingProxyType(_checked_costs(costs))
@@ -154,13 +209,17 @@ class Instance:
         if len(self.weights) != count:
             raise WeakPBError(f"there are {count} rankings but {len(self.weights)} weights")
         check_unranked(unranked)
-        names = {} if names is None else names
-        if not isinstance(names, Mapping) or not all(isinstance(text, str) for text in [title, *names.values()]):
-            raise WeakPBError("the title must be text, and names must map project ids to text")
-        self.subset(names)
+        for key, text in ("title", title), ("reading", reading):
+            if not isinstance(text, str):
+                raise WeakPBError(f"the {key} must be text, not {brief(text)}")
+        fields["names"] = _checked_mapping(names, str, "names must map project ids to text")
+        fields["meta"] = _checked_mapping(meta, str, "meta must map text to text")
+        fields["selection"] = _checked_mapping(selection, int, "selection must map project ids to whole numbers")
+        self.subset([*self.names, *self.selection])
         if whole(decimals, "decimals", 0) > 18:
             raise WeakPBError(f"decimals must be at most 18, not {brief(decimals)}")
-        fields.update(unranked=unranked, names=MappingProxyType(dict(names)), title=title, decimals=int(decimals))
+        fields.update(unranked=unranked, title=title, decimals=int(decimals), reading=reading)
+        fields["points"] = None if points is None else _checked_points(points, self.costs, count)
         fields["official"] = None if official is None else self.subset(official)
 
     def __setattr__(self, name: str, value: object) -> None:
@@ -170,20 +229,36 @@ class Instance:
         raise AttributeError("an Instance cannot change; use replace() for a changed copy")
 
     def _fields(self) -> dict[str, Any]:
-        return {**{name: getattr(self, name) for name in _FIELDS}, "costs": dict(self.costs), "names": dict(self.names)}
+        return {name: getattr(self, name) for name in _FIELDS}
+
+    def _points_on(self, projects: Mapping[str, int]) -> list[Points] | None:
+        """The points as plain dicts, shared as before, for `projects` only."""
+        if self.points is None:
+            return None
+        distinct = {id(points): points for points in self.points}
+        plain = {key: {a: points[a] for a in points if a in projects} for key, points in distinct.items()}
+        return [plain[id(points)] for points in self.points]
 
     def replace(self, **changes: Any) -> Instance:
-        """A copy with some arguments changed. Names and the official result follow the projects that remain."""
+        """A copy with some arguments changed.
+
+        Names, points and the official result follow the projects that remain. New rankings drop the old points.
+        """
         fields = self._fields()
+        if "rankings" in changes:
+            fields["points"] = None
         if isinstance(changes.get("costs"), Mapping):
             fields["names"] = {a: name for a, name in self.names.items() if a in changes["costs"]}
+            fields["selection"] = {a: mark for a, mark in self.selection.items() if a in changes["costs"]}
             fields["official"] = self.official and self.official & set(changes["costs"])
+            fields["points"] = fields["points"] and self._points_on(changes["costs"])
         if "rankings" in changes and set(self.weights) == {1}:
             fields["weights"] = None
         return Instance(**{**fields, **changes})
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _rebuild, (self._fields(),)
+        plain = {key: dict(value) if isinstance(value, Mapping) else value for key, value in self._fields().items()}
+        return _rebuild, (plain | {"points": self._points_on(self.costs)},)
 
     def _key(self) -> tuple[Any, ...]:
         return frozenset(self.costs.items()), self.budget, self.rankings, self.weights, self.unranked
@@ -199,7 +274,7 @@ class Instance:
         """The ids in natural order, which is also the tie order."""
         return tuple(in_order(self.costs))
 
-    @property
+    @cached_property
     def voters(self) -> int:
         return sum(self.weights)
 

@@ -61,3 +61,7 @@ def show_sets(sets: Iterable[Iterable[str]]) -> str:
 def show_ranking(ranking: Ranking) -> str:
     """The inverse of `parse_ranking`."""
     return " > ".join(show_set(tie) if len(tie) > 1 else _quoted(min(tie)) for tie in ranking)
+
+
+def size_in_words(projects: int, voters: int) -> str:
+    return f"{projects:,} project{'s' if projects > 1 else ''}, {voters:,} voter{'s' if voters > 1 else ''}"

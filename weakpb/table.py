@@ -5,22 +5,58 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from html import escape
 
-_NUMBER = re.compile(r"[-+]?[\d,.]+%?|–|")
+_NUMBER = re.compile(r"[-+−]?[\d,.]+%?|–|")
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 def printable(text: str) -> str:
-    """Text on one line, without the control characters that a terminal would obey."""
-    return "".join(" " if unicodedata.category(char) == "Cc" else char for char in text)
+    """Text on one line, without the control characters that a terminal would obey or that XML forbids."""
+    return _UNPRINTABLE.sub(" ", text)
 
 
 def _width(text: str) -> int:
     return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
 
 
+@dataclass(frozen=True)
+class Link:
+    """A cell whose `text` leads to `target`, where the table is shown as HTML or Markdown.
+
+    >>> print(Table(["Proof"], [[Link("Theorem 7", "proofs.html#theorem-7")]]).markdown())
+    | Proof |
+    |---|
+    | [Theorem 7](<proofs.html#theorem-7>) |
+    """
+
+    text: str
+    target: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def cell_html(cell: object) -> str:
+    text = escape(printable(str(cell)))
+    return f'<a href="{escape(cell.target)}">{text}</a>' if isinstance(cell, Link) else text
+
+
+def _cell_markdown(cell: object) -> str:
+    text = re.sub(r"([|<*`\[\\])", r"\\\1", printable(str(cell)))
+    return f"[{text}](<{cell.target}>)" if isinstance(cell, Link) else text
+
+
 class Table:
-    """Rows under a header. Cells are always shown as text, never as markup."""
+    """`rows` under a `header`, with a `caption`. Cells are always shown as text, never as markup.
+
+    >>> Table(["Project", "Cost"], [["park", 120], ["pool", 45]])
+    Project  Cost
+    -------  ----
+    park      120
+    pool       45
+    """
 
     def __init__(self, header: Sequence[str], rows: Iterable[Sequence[object]], caption: str = "") -> None:
         self.header, self.rows, self.caption = list(header), [list(row) for row in rows], caption
@@ -45,12 +81,10 @@ class Table:
         sides = ["right" if numeric else "left" for numeric in self._numeric()]
 
         def line(tag: str, cells: Sequence[object]) -> str:
-            inner = (
-                f'<{tag} style="text-align:{s}">{escape(str(c))}</{tag}>' for s, c in zip(sides, cells, strict=True)
-            )
+            inner = (f'<{tag} style="text-align:{s}">{cell_html(c)}</{tag}>' for s, c in zip(sides, cells, strict=True))
             return f"<tr>{''.join(inner)}</tr>\n"
 
-        caption = f"<p><b>{escape(self.caption)}</b></p>" if self.caption else ""
+        caption = f"<p><b>{cell_html(self.caption)}</b></p>" if self.caption else ""
         body = "".join(line("td", row) for row in self.rows)
         return (
             f'<div class="tex2jax_ignore mathjax_ignore" style="overflow-x:auto">{caption}'
@@ -59,6 +93,6 @@ class Table:
 
     def markdown(self) -> str:
         def line(cells: Iterable[object]) -> str:
-            return "| " + " | ".join(re.sub(r"([|<*`\[\\])", r"\\\1", printable(str(c))) for c in cells) + " |"
+            return "| " + " | ".join(map(_cell_markdown, cells)) + " |"
 
         return "\n".join([line(self.header), "|" + "---|" * len(self.header), *map(line, self.rows)])

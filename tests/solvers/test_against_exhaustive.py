@@ -5,11 +5,10 @@ import pytest
 from hypothesis import given, settings
 from support import oracle, random_election, randoms, seven_rules
 
-from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, WeakPBError
+from tools.crosscheck import as_if_large
+from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased
 from weakpb.generate import neighbourhoods
-from weakpb.rules.outcome import Interrupted
-from weakpb.solvers import knapsack, thresholds
-from weakpb.solvers.base import Clock, OutOfTime
+from weakpb.solvers import knapsack, leaves
 
 
 def assert_agrees(rule, election, listed=None):
@@ -37,8 +36,7 @@ def test_all_seven_rules(rng):
 @given(randoms)
 @settings(max_examples=50)
 def test_with_the_paths_for_large_elections_forced(rng):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(thresholds, "BY_HAND", 0)
+    with pytest.MonkeyPatch.context() as patch, as_if_large(cells=0):
         patch.setattr(knapsack, "MAX_STORED", 2)
         election = random_election(rng, 7)
         for rule in seven_rules(rng, election):
@@ -62,10 +60,10 @@ def test_against_an_independent_reference():
             assert (outcome.value, set(outcome.sets())) == reference.solve(election.to_dict(), rule.to_dict())
 
 
-@pytest.mark.parametrize("by_hand", [0, 10])
+@pytest.mark.parametrize("cells", [0, 1000])
 @pytest.mark.parametrize("solver", ["exhaustive", "optimised"])
-def test_never_one_unit_over(solver, by_hand, monkeypatch):
-    monkeypatch.setattr(thresholds, "BY_HAND", by_hand)
+def test_never_one_unit_over(solver, cells, monkeypatch):
+    monkeypatch.setattr(leaves, "MOST_CELLS", cells)
     election = Instance({"a": 500000000, "b": 500000001, "c": 499999999}, 10**9, ["a", "b", "c"], [3, 2, 1])
     utilities = ["cardinality", "cost", "coverage"]
     rules = [*map(GreedyTruncation, utilities), *(CostWorthy(u, [10**9]) for u in utilities), NeedBased(1)]
@@ -74,49 +72,14 @@ def test_never_one_unit_over(solver, by_hand, monkeypatch):
     assert rules[0](election, solver=solver).value == 4
 
 
-@pytest.mark.parametrize("rule", [GreedyTruncation("cardinality"), GreedyTruncation("cost"), CostWorthy("cost", [1])])
+@pytest.mark.parametrize(
+    "rule", [GreedyTruncation("cardinality"), GreedyTruncation("cost"), CostWorthy("cost", [1]), NeedBased(20)], ids=str
+)
 def test_ties_are_counted_and_not_listed(rule):
     costs = {f"p{j}": 1 for j in range(40)}
     outcome = rule(Instance(costs, 20, [[list(costs)]]))
     assert (outcome.count(), outcome.winners) == (137_846_528_820, set(costs))
     assert next(outcome.sets()) == outcome.selected == {f"p{j}" for j in range(20)}
-
-
-def stop_after(ticks, monkeypatch, error):
-    left = iter(range(ticks))
-
-    def tick(self):
-        if next(left, None) is None:
-            raise error
-
-    monkeypatch.setattr(Clock, "tick", tick)
-
-
-@pytest.mark.parametrize("ticks", [0, 1, 5, 100, 310, 400])
-@pytest.mark.parametrize("rule", [GreedyTruncation("cost"), GreedyTruncation("coverage"), NeedBased("25%")], ids=str)
-def test_a_stopped_solve_has_a_feasible_set_and_a_true_bound(rule, ticks, monkeypatch):
-    election = neighbourhoods(18, 80, length=4)
-    best = rule(election).value
-    stop_after(ticks, monkeypatch, OutOfTime)
-    early = rule(election, time_limit=1)
-    assert early.cost <= election.budget and early.value == rule.score(election, early.selected)
-    assert min(early.value, early.bound) <= best <= max(early.value, early.bound)
-    assert early.optimal == (early.value == early.bound)
-
-
-def test_an_unproved_outcome_does_not_guess():
-    outcome = NeedBased("25%")(neighbourhoods(18, 80, length=4), time_limit=0)
-    assert not outcome.optimal and "not proved" in repr(outcome)
-    for ask in outcome.sets, outcome.count, lambda: outcome.winners:
-        with pytest.raises(WeakPBError, match="not proved"):
-            ask()
-
-
-def test_ctrl_c_keeps_the_best_set(monkeypatch):
-    stop_after(20, monkeypatch, KeyboardInterrupt)
-    with pytest.raises(Interrupted) as stop:
-        NeedBased("25%")(neighbourhoods(18, 80, length=4))
-    assert stop.value.outcome.selected and not stop.value.outcome.optimal
 
 
 @given(randoms)

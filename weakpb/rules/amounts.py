@@ -30,3 +30,11 @@ def resolve(given: Amount, election: Instance) -> Fraction:
         return Fraction(election.budget, election.voters)
     number, share = parse_amount(given, "an amount")
     return number * election.budget if share else number
+
+
+def in_file_units(text: str, what: str, election: Instance) -> Amount:
+    """Money that a person types is in the file's unit, also where the election counts cents."""
+    if not election.decimals or text == "fair":
+        return text
+    value, share = parse_amount(text, what)
+    return text if share else Fraction(value * 10**election.decimals)

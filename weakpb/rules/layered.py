@@ -3,32 +3,46 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections import Counter
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
 from ..errors import WeakPBError, brief
-from ..model import Instance, as_list
+from ..model import Instance, as_list, whole
 from ..notation import Ranking
-from ..solvers.base import FastSolver
+from ..solvers.objectives import Additive, BlackBox, Goals, Objective
 from .amounts import Amount, parse_amount, resolve
-from .layers import UTILITIES, Layer, cost_worthy, greedy_truncation
-from .rule import Rule, Scorer
+from .layers import Layer, cost_worthy, greedy_truncation
+from .rule import Rule
+from .utilities import Utility, as_utility
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, init=False)
 class LayeredRule(Rule):
-    """A layered rule from any function ``layer(ranking, election)`` that returns the approved projects."""
+    """Turn each ranking into an approval ballot, then fund the set with the most total utility.
+
+    Args:
+        layer: From a ranking and the election, the approved projects.
+        utility: "cardinality", "cost", "coverage", or a `Utility` of your own. The attribute holds its name.
+        f: The utility as a value. It follows from `utility`, so leave it out.
+
+    >>> from weakpb import Instance
+    >>> favourites = LayeredRule(lambda ranking, election: ranking[0], "cardinality")
+    >>> favourites(Instance({"a": 1, "b": 1}, 1, ["b > a"]))
+    <Outcome {b}: value 1, proved optimal>
+    """
 
     layer: Layer
     utility: str
+    f: Utility
 
-    def __post_init__(self) -> None:
-        if not callable(self.layer):
-            raise WeakPBError(f"a layer is a function of a ranking and an election, not {brief(self.layer)}")
-        if not isinstance(self.utility, str) or self.utility not in UTILITIES:
-            raise WeakPBError(f"the utility must be one of {', '.join(UTILITIES)}, not {brief(self.utility)}")
+    def __init__(self, layer: Layer, utility: Utility | str, *, f: Utility | None = None) -> None:
+        if not callable(layer):
+            raise WeakPBError(f"a layer is a function of a ranking and an election, not {brief(layer)}")
+        f = as_utility(utility, f)
+        vars(self).update(layer=layer, utility=f.name, f=f)
 
     def _approver(self, election: Instance) -> Callable[[Ranking], frozenset[str]]:
         return lambda ranking: election.subset(self.layer(ranking, election))
@@ -48,30 +62,28 @@ class LayeredRule(Rule):
             votes[approved] = votes.get(approved, 0) + weight
         return votes
 
-    def _prepare(self, election: Instance) -> tuple[Scorer, Callable[[Mapping[str, int]], FastSolver]]:
-        votes, utility = self.votes(election), UTILITIES[self.utility]
+    def objective(self, election: Instance) -> Objective:
+        votes, f = self.votes(election), self.f.of
+        self.f.check(votes, election)
 
         def score(chosen: frozenset[str]) -> int:
-            return sum([weight * utility(approved & chosen, election) for approved, weight in votes.items()])
+            total = sum([weight * f(approved & chosen, election) for approved, weight in votes.items()])
+            return whole(total, "a total utility", least=None)
 
-        def optimised(item: Mapping[str, int]) -> FastSolver:
-            costs = [election.costs[a] for a in item]
-            if self.utility == "coverage":
-                from ..solvers.thresholds import Thresholds
-
-                goals = {sum([1 << item[a] for a in approved]): weight for approved, weight in votes.items()}
-                return Thresholds(costs, election.budget, goals, need=1)
-            from ..solvers.knapsack import Knapsack
-
-            support = dict.fromkeys(item, 0)
+        def profits() -> dict[str, int]:
+            support: Counter[str] = Counter()
             for approved, weight in votes.items():
                 for project in approved:
                     support[project] += weight
-            return Knapsack(costs, election.budget, [n * utility(frozenset([a]), election) for a, n in support.items()])
+            return {a: n * whole(f(frozenset([a]), election), "an additive utility", 0) for a, n in support.items()}
 
-        return score, optimised
+        if self.f.additive:
+            return Additive(score, profits)
+        if self.f.covering:
+            return Goals(score, 1, lambda: (([approved], [weight]) for approved, weight in votes.items()))
+        return BlackBox(score)
 
-    def _why_vacuous(self, election: Instance) -> str:
+    def why_vacuous(self, election: Instance) -> str:
         return "no voter approves a project that fits the budget"
 
     def to_dict(self) -> dict[str, Any]:
@@ -82,9 +94,18 @@ class LayeredRule(Rule):
 
 
 class GreedyTruncation(LayeredRule):
-    """Definition 1: each voter approves the top of their ranking, as far as the budget reaches."""
+    """Definition 1: each voter approves the top of their ranking, as far as the budget reaches.
 
-    def __init__(self, utility: str) -> None:
+    Args:
+        utility: "cardinality", "cost", "coverage", or a `Utility` of your own.
+
+    >>> from weakpb import Instance
+    >>> election = Instance({"a": 2, "b": 1, "c": 1}, 3, ["a > b > c"])
+    >>> GreedyTruncation("cost")(election)
+    <Outcome {a, b}: value 3, proved optimal>
+    """
+
+    def __init__(self, utility: Utility | str) -> None:
         super().__init__(greedy_truncation, utility)
 
     def _approver(self, election: Instance) -> Callable[[Ranking], frozenset[str]]:
@@ -123,12 +144,20 @@ class Worth:
 class CostWorthy(LayeredRule):
     """Definition 2: a project at rank j is approved if it costs at most ``worth[j - 1]``, the paper's α(j).
 
-    A short vector repeats its last entry. An entry such as ``"50%"`` is a share of the budget, rounded down.
+    Args:
+        utility: "cardinality", "cost", "coverage", or a `Utility` of your own.
+        worth: Money for each rank, never rising. A short vector repeats its last entry. An entry such as ``"50%"``
+            is a share of the budget, rounded down.
+
+    >>> from weakpb import Instance
+    >>> election = Instance({"a": 2, "b": 2, "c": 1}, 3, ["a > b > c"])
+    >>> CostWorthy("cardinality", worth=[2, 1])(election)
+    <Outcome {a, c}: value 2, proved optimal>
     """
 
     layer: Worth
 
-    def __init__(self, utility: str, worth: Iterable[Amount]) -> None:
+    def __init__(self, utility: Utility | str, worth: Iterable[Amount]) -> None:
         entries = as_list(worth.split(",") if isinstance(worth, str) else worth, "worth")
         parsed = [parse_amount(entry, "each entry of worth") for entry in entries]
         if not parsed:
@@ -145,11 +174,15 @@ class CostWorthy(LayeredRule):
     def worth(self) -> tuple[Amount, ...]:
         return self.layer.entries
 
+    def in_money(self, election: Instance) -> list[int]:
+        return self.layer.in_money(election)
+
     def fixed(self, election: Instance) -> CostWorthy:
-        return CostWorthy(self.utility, self.layer.in_money(election))
+        in_money = all(type(entry) is int for entry in self.worth)
+        return self if in_money else CostWorthy(self.f, self.in_money(election))
 
     def _approver(self, election: Instance) -> Callable[[Ranking], frozenset[str]]:
-        worth = self.layer.in_money(election)
+        worth = self.in_money(election)
         return lambda ranking: cost_worthy(ranking, election, worth)
 
     def to_dict(self) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""The paper's two layers, which turn a ranking into an approval ballot, and its three utilities (Section 3)."""
+"""The paper's two layers, which turn a ranking into an approval ballot (Section 3)."""
 
 from __future__ import annotations
 
@@ -8,13 +8,6 @@ from ..model import Instance
 from ..notation import Ranking
 
 Layer = Callable[[Ranking, Instance], Iterable[str]]
-
-UTILITIES: dict[str, Callable[[frozenset[str], Instance], int]] = {
-    "cardinality": lambda funded, election: len(funded),
-    "cost": lambda funded, election: election.cost(funded),
-    "coverage": lambda funded, election: 1 if funded else 0,
-}
-"""The paper's f, applied to the funded projects that one voter approves."""
 
 
 def greedy_truncation(ranking: Ranking, election: Instance) -> frozenset[str]:
@@ -35,5 +28,8 @@ def greedy_truncation(ranking: Ranking, election: Instance) -> frozenset[str]:
 
 def cost_worthy(ranking: Ranking, election: Instance, worth: Sequence[int]) -> frozenset[str]:
     """Algorithm 2: approve each project that costs no more than the worth (α) of its rank."""
-    costs, last = election.costs, len(worth) - 1
-    return frozenset([a for j, tie in enumerate(ranking) for a in tie if costs[a] <= worth[j if j < last else last]])
+    approved = []
+    for rank, tie in enumerate(ranking, 1):
+        limit = worth[rank - 1] if rank <= len(worth) else worth[-1]
+        approved += [project for project in tie if election.costs[project] <= limit]
+    return frozenset(approved)

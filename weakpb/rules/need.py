@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from ..errors import WeakPBError, brief
 from ..model import Instance
 from ..notation import Ranking
-from ..solvers.base import FastSolver
+from ..solvers.objectives import Goals, Ladder
 from .amounts import Amount, parse_amount, resolve
-from .rule import Rule, Scorer
+from .rule import Rule
 
 
 def rank_of_need(ranking: Ranking, election: Instance, need: int, chosen: frozenset[str]) -> int:
@@ -29,7 +29,12 @@ def rank_of_need(ranking: Ranking, election: Instance, need: int, chosen: frozen
 class NeedBased(Rule):
     """Definition 3: minimise the sum of the ranks at which voters see `need` (λ) spent.
 
-    `need` is money, a share of the budget such as ``"10%"``, or ``"fair"`` for L/n. Only its ceiling matters.
+    Args:
+        need: Money, a share of the budget such as ``"10%"``, or ``"fair"`` for L/n. Only its ceiling matters.
+
+    >>> from weakpb import Instance
+    >>> NeedBased(2)(Instance({"a": 1, "b": 2}, 2, ["a > b"]))
+    <Outcome {b}: value 2, proved optimal>
     """
 
     need: Amount
@@ -52,29 +57,22 @@ class NeedBased(Rule):
     def fixed(self, election: Instance) -> NeedBased:
         return NeedBased(self.in_money(election))
 
-    def _prepare(self, election: Instance) -> tuple[Scorer, Callable[[Mapping[str, int]], FastSolver]]:
+    def objective(self, election: Instance) -> Goals:
         need, profile = self.in_money(election), election.profile
 
         def score(chosen: frozenset[str]) -> int:
             return sum([weight * rank_of_need(ballot, election, need, chosen) for ballot, weight in profile.items()])
 
-        def optimised(item: Mapping[str, int]) -> FastSolver:
+        def ladders() -> Iterator[Ladder]:
             """Each prefix of a ballot that gets its need saves one rank, and the whole ballot saves all the rest."""
-            from ..solvers.thresholds import Thresholds
-
-            bits = {tie: sum([1 << item[a] for a in tie]) for tie in set().union(*profile)}
-            goals: dict[int, int] = {}
             for ballot, weight in profile.items():
-                prefix = 0
-                for rank, tie in enumerate(ballot, 1):
-                    prefix |= bits[tie]
-                    saved = len(item) + 1 - rank if rank == len(ballot) else 1
-                    goals[prefix] = goals.get(prefix, 0) + weight * saved
-            return Thresholds([election.costs[a] for a in item], election.budget, goals, need)
+                if ballot:
+                    rest = len(election.costs) + 1 - len(ballot)
+                    yield ballot, [weight] * (len(ballot) - 1) + [weight * rest]
 
-        return score, optimised
+        return Goals(score, need, ladders, minimises=True)
 
-    def _why_vacuous(self, election: Instance) -> str:
+    def why_vacuous(self, election: Instance) -> str:
         return f"no ballot can reach a need of {election.money(self.in_money(election))} within the budget"
 
     def to_dict(self) -> dict[str, Any]:

@@ -1,24 +1,26 @@
-"""What all rules share: hand an election to a solver, and check what comes back."""
+"""What all optimising rules share: state an objective, and leave the search to the solvers."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping
-from numbers import Real
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from ..errors import WeakPBError, brief, warn
 from ..model import Instance
-from ..progress import status_line
-from ..solvers.base import Clock, FastSolver, OutOfTime, Solver, filled, members
-from ..solvers.exhaustive import Exhaustive
+from ..solvers.base import Clock, OutOfTime
+from ..solvers.interrupts import held_interrupt
+from ..solvers.objectives import Objective, Score
+from ..solvers.optimiser import Optimiser
+from .limits import check_time_limit, clock_for, in_time
 from .outcome import Interrupted, Outcome
 
 SOLVERS = ("auto", "exhaustive", "optimised")
-SMALL = 6
-"""Up to this many projects, trying every set is the fastest way."""
 
-Scorer = Callable[[frozenset[str]], int]
+Progress = Callable[[float, int, int | None], None]
+"""Is told the seconds used, the best value so far and the bound, about twice a second."""
 
 
 class Rule(ABC):
@@ -27,87 +29,104 @@ class Rule(ABC):
     minimises = False
 
     @abstractmethod
-    def _prepare(self, election: Instance) -> tuple[Scorer, Callable[[Mapping[str, int]], FastSolver]]:
-        """The score as the paper defines it, and a maker of the fast solver from each project's item number."""
-
-    @abstractmethod
-    def _why_vacuous(self, election: Instance) -> str:
-        """The reason that no set scores better than the empty one."""
+    def objective(self, election: Instance) -> Objective:
+        """The score of a set, and what the solvers may assume of it."""
 
     @abstractmethod
     def to_dict(self) -> dict[str, Any]:
         """The rule as plain JSON values."""
+
+    def why_vacuous(self, election: Instance) -> str:
+        """The reason that every feasible set ties, where they do."""
+        return "no set scores differently from the empty one"
 
     def fixed(self, election: Instance) -> Rule:
         """The same rule, with any share of the budget turned into money for this election."""
         return self
 
     def score(self, election: Instance, chosen: Iterable[str]) -> int:
-        """The total utility of `chosen`; for a need-based rule, its total disutility."""
+        """The total utility of the projects `chosen`; for a need-based rule, their total disutility."""
         return self.scorer(election)(election.subset(chosen))
 
-    def scorer(self, election: Instance) -> Scorer:
+    def scorer(self, election: Instance) -> Score:
         """`score` for many sets of one election, whose ballots are then prepared only once."""
-        return self._prepare(checked(election))[0]
+        return self.objective(checked(election)).score
 
-    def best_given(self, election: Instance, project: str, funded: bool) -> frozenset[str]:
-        """The best set with or without `project`. If it is to be funded, it must fit the budget."""
-        item = {a: i for i, a in enumerate(election.projects)}
-        rest = self._prepare(election)[1](item).deciding(item[project], funded)
-        rest.optimise(Clock())
-        return frozenset([election.projects[i] for i in members(rest.best | funded << item[project])])
+    def best_given(
+        self, election: Instance, project: str, funded: bool, time_limit: float | None = None
+    ) -> frozenset[str]:
+        """The best set with `project` if it is to be `funded`, and otherwise the best set without it.
 
-    def __call__(self, election: Instance, time_limit: float | None = None, *, solver: str = "auto") -> Outcome:
-        outcome = self.solve(election, time_limit, solver=solver)
+        It raises WeakPBError if that is not proved within `time_limit` seconds.
+        """
+        clock = clock_for(time_limit)
+        checked(election).subset([project])
+        if funded and election.costs[project] > election.budget:
+            raise WeakPBError(f"no feasible set holds {brief(project)}: it costs more than the whole budget")
+        with in_time(f"looking for the best set {'with' if funded else 'without'} {brief(project)}"):
+            return Optimiser(self.objective(election), election).best_given(project, bool(funded), clock)
+
+    def __call__(
+        self,
+        election: Instance,
+        time_limit: float | None = None,
+        *,
+        solver: str = "auto",
+        progress: Progress | None = None,
+    ) -> Outcome:
+        """Solve `election`. After `time_limit` seconds, stop with the best set so far."""
+        reporting = {"progress": progress} if progress else {}  # a subclass's `solve` need not take it
+        outcome = self.solve(election, time_limit, solver=solver, **reporting)
         if outcome.vacuous:
             warn(outcome.vacuous)
         return outcome
 
-    def solve(self, election: Instance, time_limit: float | None = None, *, solver: str = "auto") -> Outcome:
+    def solve(
+        self,
+        election: Instance,
+        time_limit: float | None = None,
+        *,
+        solver: str = "auto",
+        progress: Progress | None = None,
+    ) -> Outcome:
         """The same as calling the rule, without the warning that it is vacuous."""
         check_time_limit(time_limit)
         if solver not in SOLVERS:
             raise WeakPBError(f"solver must be one of {', '.join(SOLVERS)}, not {brief(solver)}")
-        ranked = checked(election).ranked
-        # Unranked projects come last, so that they never sway the tie order.
-        order = sorted(election.projects, key=lambda a: a not in ranked)
-        costs = [election.costs[a] for a in order]
-        sign, on_ballots = -1 if self.minimises else 1, (1 << len(ranked)) - 1
 
-        def projects_of(chosen: int) -> frozenset[str]:
-            return frozenset([order[i] for i in members(chosen)])
+        reported = 0.0
 
-        def report(seconds: float) -> None:
-            best, bound = empty + sign * engine.gain, empty + sign * engine.bound
-            show(f"{seconds:.0f} s: best {best:,}, bound {bound:,} (Ctrl-C stops)")
+        def on_tick(seconds: float) -> None:
+            nonlocal reported
+            release()
+            if progress and seconds >= reported + 0.5:
+                reported = seconds
+                progress(seconds, search.value, search.bound)
 
-        def outcome() -> Outcome:
-            selected = projects_of(filled(engine.best & on_ballots, on_ballots, costs, election.budget))
-            value, bound = score(selected), empty + sign * engine.bound
-            if election.cost(selected) > election.budget or not engine.gain <= sign * (value - empty) <= engine.bound:
-                raise RuntimeError(f"a solver's answer failed its exact check: {sorted(selected)}")
-            engine.gain = sign * (value - empty)
-            vacuous = f"{self} is vacuous here: {self._why_vacuous(election)}, so every feasible set ties"
-            return Outcome(
-                election, str(self), selected, value, bound, None if engine.bound else vacuous, engine, projects_of
-            )
+        clock, outcome = Clock(time_limit, on_tick), None
+        try:
+            with held_interrupt() as release:
+                search = Optimiser(self.objective(checked(election)), election, solver)
+                try:
+                    with suppress(OutOfTime):
+                        search.run(clock)
+                except KeyboardInterrupt:
+                    outcome = self._outcome(election, search)
+                    raise
+                outcome = self._outcome(election, search)
+        except KeyboardInterrupt:
+            if outcome is None:  # it was pressed twice
+                raise
+            raise Interrupted(outcome) from None
+        return outcome
 
-        with status_line() as show:
-            clock = Clock(time_limit, report)
-            score, optimised = self._prepare(election)
-            empty = score(frozenset())
-            engine: Solver
-            if solver == "exhaustive" or (solver == "auto" and len(order) <= SMALL):
-                engine = Exhaustive(costs, election.budget, lambda chosen: sign * (score(projects_of(chosen)) - empty))
-            else:
-                engine = optimised({a: i for i, a in enumerate(order)})
-            try:
-                engine.optimise(clock)
-            except OutOfTime:
-                pass
-            except KeyboardInterrupt:
-                raise Interrupted(outcome()) from None
-        return outcome()
+    def _outcome(self, election: Instance, search: Optimiser) -> Outcome:
+        selected, value = search.best()
+        vacuous = None
+        if search.all_tie:
+            vacuous = f"{self} is vacuous here: {self.why_vacuous(election)}, so every feasible set ties"
+        optima = search.optima() if value == search.bound else None
+        return Outcome(election, str(self), selected, value, search.bound, vacuous, optima)
 
 
 def checked(election: Instance) -> Instance:
@@ -116,6 +135,10 @@ def checked(election: Instance) -> Instance:
     return election
 
 
-def check_time_limit(time_limit: Any) -> None:
-    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
-        raise WeakPBError(f"the time limit must be a number of seconds, at least 0, not {brief(time_limit)}")
+def name_of(rule: object) -> str:
+    """What to call a rule, or a user's function, in a table."""
+    if isinstance(rule, partial):
+        given = [*map(name_of, rule.args), *(f"{key}={name_of(value)}" for key, value in rule.keywords.items())]
+        return f"{name_of(rule.func)}({', '.join(given)})"
+    has_no_text = type(rule).__repr__ is object.__repr__ and type(rule).__str__ is object.__str__
+    return str(getattr(rule, "__name__", type(rule).__name__ if has_no_text else rule))

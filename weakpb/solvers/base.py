@@ -8,6 +8,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
 from operator import or_
+from typing import TypeVar
+
+T = TypeVar("T")
 
 
 class OutOfTime(Exception):
@@ -15,20 +18,23 @@ class OutOfTime(Exception):
 
 
 class Clock:
-    """A deadline, and a callback that is told the seconds used about twice a second."""
+    """A deadline. `on_tick` is told the seconds used at each moment when a search can safely stop, and may raise."""
 
-    def __init__(self, limit: float | None = None, report: Callable[[float], None] | None = None) -> None:
-        self._start = self._reported = time.monotonic()
-        self._end = self._start + (math.inf if limit is None else limit)
-        self._report = report
+    def __init__(self, limit: float | None = None, on_tick: Callable[[float], None] | None = None) -> None:
+        self._start, self._limit, self._on_tick = time.monotonic(), math.inf if limit is None else limit, on_tick
 
     def tick(self) -> None:
-        now = time.monotonic()
-        if now >= self._end:
+        used = time.monotonic() - self._start
+        if used >= self._limit:
             raise OutOfTime
-        if self._report and now - self._reported >= 0.5:
-            self._reported = now
-            self._report(now - self._start)
+        if self._on_tick:
+            self._on_tick(used)
+
+    def watch(self, things: Iterable[T]) -> Iterator[T]:
+        """The same things, with a tick before each."""
+        for thing in things:
+            self.tick()
+            yield thing
 
 
 def members(chosen: int) -> list[int]:
@@ -57,36 +63,36 @@ def first_fit(items: Iterable[int], costs: Sequence[int], room: int) -> int:
     return chosen
 
 
-def filled(chosen: int, candidates: int, costs: Sequence[int], budget: int) -> int:
-    """`chosen`, plus each candidate in turn that still fits."""
-    return chosen | first_fit(members(candidates & ~chosen), costs, budget - total(costs, chosen))
-
-
 class Solver(ABC):
     """At every moment `best` is a feasible set, `gain` is its gain, and no feasible set gains more than `bound`."""
 
     best: int = 0
     gain: int = 0
     bound: int
+    bounded: bool = True
+    """Whether `bound` means anything yet."""
+
+    @property
+    def all_tie(self) -> bool:
+        """Whether every feasible set is known to have the same gain."""
+        return self.bound == 0
 
     @abstractmethod
     def optimise(self, clock: Clock) -> None:
-        """Close the gap, and leave in `best` the optimal set that is first in tie order."""
+        """Close the gap, and leave in `best` the optimal set that is first in tie order. It can be run again."""
 
     @abstractmethod
-    def sets(self) -> Iterator[int]:
-        """Every optimal set, in tie order. Like `count` and `winners`, it needs the gap closed."""
+    def sets(self, clock: Clock) -> Iterator[int]:
+        """Every optimal set, in tie order. Like `count` and `winners`, it needs `optimise` to have ended."""
 
     @abstractmethod
-    def count(self) -> int:
+    def count(self, clock: Clock) -> int:
         """The number of optimal sets."""
 
     @abstractmethod
-    def winners(self) -> int:
+    def winners(self, clock: Clock) -> int:
         """The union of the optimal sets."""
 
-
-class FastSolver(Solver):
     @abstractmethod
-    def deciding(self, item: int, taken: bool) -> Solver:
+    def deciding(self, item: int, taken: bool, clock: Clock) -> Solver:
         """A solver for the other items, once `item` is taken or dropped. It must fit if taken."""

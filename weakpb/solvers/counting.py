@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
+from itertools import product
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..errors import WeakPBError
+from .arrays import Array, exact_type
+from .base import Clock
 
 MAX_SUMS = 20_000_000
+AT_ONCE = 100_000
 
 
 def too_many() -> WeakPBError:
@@ -19,18 +21,14 @@ def too_many() -> WeakPBError:
     )
 
 
-def exact_type(largest: int) -> Any:
-    """The fastest array type that holds integers up to `largest` exactly."""
-    return np.int64 if largest < 2**62 else object
-
-
-def _sums(costs: Sequence[int], room: int) -> tuple[NDArray[Any], NDArray[Any]]:
+def _sums(costs: Sequence[int], room: int, clock: Clock) -> tuple[Array, Array]:
     """The distinct subset sums up to `room`, ascending, and how many subsets give each."""
     sums, ways = np.zeros(1, exact_type(2 * room)), np.ones(1, exact_type(2 ** len(costs)))
-    for cost in costs:
+    for cost in clock.watch(costs):
         fit = np.searchsorted(sums, room - cost, "right")
         sums, ways = np.concatenate([sums, sums[:fit] + cost]), np.concatenate([ways, ways[:fit]])
         order = np.argsort(sums, kind="stable")
+        clock.tick()
         sums, ways = sums[order], ways[order]
         first = np.flatnonzero(np.concatenate([[True], sums[1:] != sums[:-1]]))
         sums, ways = sums[first], np.add.reduceat(ways, first)
@@ -39,11 +37,19 @@ def _sums(costs: Sequence[int], room: int) -> tuple[NDArray[Any], NDArray[Any]]:
     return sums, ways
 
 
-def count_fitting(costs: Sequence[int], room: int) -> int:
-    """How many subsets of `costs` sum to at most `room`, by meeting in the middle."""
-    costs = sorted((cost for cost in costs if cost <= room), reverse=True)
-    if sum(costs) <= room:
-        return 1 << len(costs)
-    (left, left_ways), (right, right_ways) = _sums(costs[::2], room), _sums(costs[1::2], room)
-    partners = np.cumsum(right_ways)[np.searchsorted(right, room - left, "right") - 1]
-    return sum(int(a) * int(b) for a, b in zip(left_ways, partners, strict=True))
+def count_fitting(costs: Sequence[int], rooms: Mapping[int, int], clock: Clock) -> int:
+    """How many subsets of `costs` fit in each room, times that room's number, in all. It meets in the middle."""
+    largest = max(rooms, default=0)
+    costs = sorted((cost for cost in costs if cost <= largest), reverse=True)
+    everything = sum(costs)
+    tight = {room: times for room, times in rooms.items() if room < everything}
+    count = (sum(rooms.values()) - sum(tight.values())) << len(costs)
+    if not tight:
+        return count
+    (left, left_ways), (right, right_ways) = _sums(costs[::2], largest, clock), _sums(costs[1::2], largest, clock)
+    ways_below = np.concatenate([[0], right_ways.cumsum()])
+    for room, start in clock.watch(product(tight, range(0, len(left), AT_ONCE))):
+        part = slice(start, start + AT_ONCE)
+        partners = ways_below[right.searchsorted(room - left[part], "right")]
+        count += tight[room] * int(left_ways[part].astype(exact_type(2 ** len(costs))) @ partners)
+    return count

@@ -2,126 +2,77 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from itertools import accumulate, combinations
+from typing import Any
 
-from .base import members, total, union
+import numpy as np
 
-SHORT = 4
-"""Goals on at most this many items are analysed subset by subset."""
-
-Goal = tuple[int, int]
-"""A set of items, and the amount that the chosen ones among them must cost."""
-
-Cut = tuple[Sequence[int], Sequence[int], int]
-"""Items, their coefficients and a threshold that the chosen items reach whenever the goal is met."""
+from .arrays import Array, as_rows, as_set, exact_type
+from .base import Clock, first_fit, members
+from .batches import Batch, batches_of, joined
 
 
-def _simplified(items: int, need: int, costs: Sequence[int], room: int) -> Goal | None:
-    """One standard form for goals that mean the same, so that they merge. None if no set can meet the goal."""
-    if need == 1:
-        return (items, 1) if items else None
-    ids = members(items)
-    prices = [costs[i] for i in ids]
-    if sum(prices) < need or need > room:
-        return None
-    if min(prices) >= need:
-        return items, 1
-    if len(ids) > SHORT:
-        return items, need
-    sums = [0]
-    for price in prices:
-        sums += [s + price for s in sums]
-    least = min(s for s in sums if s >= need)
-    if least > room:
-        return None
-    for j, price in enumerate(prices):
-        if not any(s < need <= s + price for k, s in enumerate(sums) if not k >> j & 1):
-            return _simplified(items ^ 1 << ids[j], need, costs, room)
-    return items, least
-
-
-@lru_cache(maxsize=1 << 16)
-def _blockers(prices: tuple[int, ...], need: int) -> list[tuple[int, ...]]:
-    """The minimal groups of positions without which the rest cannot reach `need`."""
-    found: list[tuple[int, ...]] = []
-    spare = sum(prices) - need
-    for size in range(1, len(prices) + 1):
-        for group in combinations(range(len(prices)), size):
-            if sum(prices[j] for j in group) > spare and not any(set(old) <= set(group) for old in found):
-                found.append(group)
-    return found
-
-
-def cuts(goal: Goal, costs: Sequence[int]) -> Iterator[Cut]:
-    """Inequalities that hold together exactly when the goal is met, chosen to be tight on fractional sets."""
-    ids, need = members(goal[0]), goal[1]
-    if need == 1:
-        yield ids, [1] * len(ids), 1
-        return
-    prices = tuple(min(costs[i], need) for i in ids)
-    if len(ids) <= SHORT:
-        blockers = _blockers(prices, need)
-        for group in blockers:
-            yield [ids[j] for j in group], [1] * len(group), 1
-        if len(blockers) <= 2 or len(blockers[-1]) == 1:
-            return
-    else:
-        yield ids, prices, need
-    partial = accumulate(sorted((price for price in prices if price < need), reverse=True))
-    fewest = 1 + sum(spent < need for spent in partial)
-    yield ids, [fewest if price == need else 1 for price in prices], fewest
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Problem:
-    """What is left to decide: the `free` items, the `room` for them, the open `goals` and the gain `earned` so far."""
+    """What is left to decide once the items `chosen` are taken, and have `earned` some weight.
 
-    costs: tuple[int, ...]
+    Each `free` item fits the `room` by itself. Those that are in an open goal are `useful`, and the others are idle.
+    Every gain is a multiple of `grain`, and none is above `ceiling`.
+    """
+
+    costs: Array
+    grain: int
     room: int
+    chosen: int
+    earned: int
     free: int
-    goals: tuple[tuple[Goal, int], ...]
-    chosen: int = 0
-    earned: int = 0
+    useful: Array
+    batches: Sequence[Batch]
+    ceiling: int
 
-    def decide(self, take: int = 0, drop: int = 0) -> Problem:
-        """The smaller problem after taking and dropping some items. Items that no longer fit are dropped too."""
-        room = self.room - total(self.costs, take)
-        free = sum(1 << i for i in members(self.free & ~take & ~drop) if self.costs[i] <= room)
-        earned, merged = self.earned, dict[Goal, int]()
-        for (items, need), weight in self.goals:
-            if items & take:
-                need -= total(self.costs, items & take)
-            if need <= 0:
-                earned += weight
-            elif goal := _simplified(items & free, need, self.costs, room):
-                merged[goal] = merged.get(goal, 0) + weight
-        return Problem(self.costs, room, free, tuple(sorted(merged.items())), self.chosen | take, earned)
+    @staticmethod
+    def stated(costs: Sequence[int], budget: int, goals: Mapping[int, int], need: int, clock: Clock) -> Problem:
+        """`goals` maps a set of items to the weight earned when the chosen ones among them cost at least `need`."""
+        prices = np.array(costs, exact_type(sum(costs) + budget + need))
+        batches = list(clock.watch(batches_of(goals, need, prices)))
+        grain, everything = math.gcd(*goals.values()) or 1, (1 << len(costs)) - 1
+        whole = Problem(prices, grain, budget, 0, 0, everything, np.arange(len(costs)), batches, sum(goals.values()))
+        return whole.decide(0, 0, clock)
 
-    def gain(self, chosen: int) -> int:
-        """The exact gain when the free items in `chosen` are taken."""
-        return self.earned + sum(
-            weight
-            for (items, need), weight in self.goals
-            if items & chosen and (need == 1 or total(self.costs, items & chosen) >= need)
+    def decide(self, take: int, drop: int, clock: Clock) -> Problem:
+        """The smaller problem after taking some free items, which must fit together, and dropping some."""
+        taken, free = as_rows([take, self.free & ~take & ~drop], len(self.costs))
+        paid = self.costs * taken
+        room = self.room - int(paid.sum())
+        free &= self.costs <= room
+        earned, unearned, batches, useful = self.earned, 0, [], np.zeros(len(free), bool)
+        for batch in clock.watch(joined(self.batches)):
+            gain, rest = batch.after(paid, self.costs * free, room)
+            earned += gain
+            if len(rest.item):
+                batches.append(rest)
+                unearned += int(rest.weight.sum())
+                useful.put(rest.item, True)
+        chosen, ceiling = self.chosen | take, earned + unearned
+        return Problem(
+            self.costs, self.grain, room, chosen, earned, as_set(free), useful.nonzero()[0], batches, ceiling
         )
 
-    @cached_property
-    def ceiling(self) -> int:
-        return self.earned + sum(weight for _, weight in self.goals)
+    def cost(self, items: int) -> int:
+        return int(sum(self.costs[i] for i in members(items)))
 
-    @cached_property
-    def useful(self) -> int:
-        """The free items that are in some goal."""
-        return union(items for (items, _), _ in self.goals)
+    def gain(self, chosen: int, clock: Clock) -> int:
+        """The gain when the free items in `chosen` are taken too."""
+        paid = self.costs * as_rows([chosen], len(self.costs))[0]
+        return self.earned + sum(batch.gain(paid) for batch in clock.watch(self.batches))
 
+    def rounded(self, liking: Array) -> int:
+        """A feasible set that takes the useful items in falling order of `liking`, each if it still fits."""
+        order = self.useful[np.argsort(-liking[self.useful], kind="stable")]
+        return self.chosen | first_fit(order.tolist(), self.costs.tolist(), self.room)
 
-@dataclass(frozen=True)
-class Wanted:
-    """Sets that gain at least `target`, hold some item of `one_of` and lack some item of `not_all`, where given."""
-
-    target: int
-    one_of: int = 0
-    not_all: int = 0
+    def key(self) -> tuple[Any, ...]:
+        """Problems with equal keys are completed by the same sets, with the same gains."""
+        return self.room, self.earned, self.free, *(batch.key() for batch in self.batches)

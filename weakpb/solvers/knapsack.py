@@ -12,13 +12,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import accumulate
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .base import Clock, FastSolver, filled, first_fit, members, total
-from .counting import count_fitting, exact_type, too_many
+from .arrays import Array, exact_type
+from .base import Clock, Solver, first_fit, members, total, union
+from .counting import count_fitting, too_many
 
 MAX_STORED = 4_000_000
 """Pairs on all frontiers together."""
@@ -38,7 +37,7 @@ class Fractional:
         k = bisect_right(self.spent, room) - 1
         return self.earned[k] + (room - self.spent[k]) * self.profits[k] // self.costs[k]
 
-    def at_each(self, rooms: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+    def at_each(self, rooms: Array) -> tuple[Array, Array]:
         """For each room, the profit of the whole items that fit in order, and the bound."""
         columns = self.spent, self.earned, self.costs, self.profits
         spent, earned, costs, profits = (np.array(column, rooms.dtype) for column in columns)
@@ -46,13 +45,13 @@ class Fractional:
         return earned[k], earned[k] + (rooms - spent[k]) * profits[k] // costs[k]
 
 
-class Knapsack(FastSolver):
+class Knapsack(Solver):
     def __init__(self, costs: Sequence[int], budget: int, profits: Sequence[int]) -> None:
         self._costs, self._budget = costs, min(budget, sum(cost for cost in costs if cost <= budget))
         self._profits = [profit if cost <= budget else 0 for cost, profit in zip(costs, profits, strict=True)]
         useful = [i for i, profit in enumerate(self._profits) if profit]
         self._by_ratio = sorted(useful, key=lambda i: Fraction(-profits[i], costs[i]))
-        self._frontiers: dict[int, tuple[NDArray[Any], NDArray[Any]]] = {}
+        self._frontiers: dict[int, tuple[Array, Array]] = {}
         self._tails: dict[int, Fractional] = {}
         self._target = 0
         self.bound = self._reach(0, self._budget)
@@ -64,7 +63,7 @@ class Knapsack(FastSolver):
 
     def _build_frontiers(self, clock: Clock) -> None:
         total_size = sum(self._profits[i] + self._costs[i] for i in self._by_ratio)
-        kind = exact_type((2 + self._budget) * (1 + max(self._profits)) + total_size)
+        kind = exact_type((2 + self._budget) * (1 + max(self._profits, default=0)) + total_size)
         spent, earned = np.zeros(1, kind), np.zeros(1, kind)
         self._frontiers[len(self._costs)] = spent, earned
         stored = 0
@@ -76,8 +75,10 @@ class Knapsack(FastSolver):
                 earned = np.concatenate([earned, earned[:fit] + self._profits[i]])
                 order = np.argsort(spent, kind="stable")
                 spent, earned = spent[order], earned[order]
+                clock.tick()
                 head = Fractional([j for j in self._by_ratio if j < i], self._costs, self._profits)
                 sure, hoped = head.at_each(self._budget - spent)
+                clock.tick()
                 self._target = max(self._target, int((earned + sure).max()))
                 keep = earned + hoped >= self._target
                 keep[1:] &= earned[1:] > np.maximum.accumulate(earned)[:-1]
@@ -124,45 +125,46 @@ class Knapsack(FastSolver):
                 break
         self.bound = self.gain
 
-    def deciding(self, item: int, taken: bool) -> Knapsack:
+    def deciding(self, item: int, taken: bool, clock: Clock) -> Knapsack:
         others = [0 if i == item else profit for i, profit in enumerate(self._profits)]
         costs = [self._budget + 1 if i == item else cost for i, cost in enumerate(self._costs)]
         return Knapsack(costs, self._budget - taken * self._costs[item], others)
 
-    def sets(self) -> Iterator[int]:
-        if not self._frontiers:
-            self._build_frontiers(Clock())
-        return self._walk(Clock())
+    def sets(self, clock: Clock) -> Iterator[int]:
+        return self._walk(clock)
 
-    def count(self) -> int:
+    def count(self, clock: Clock) -> int:
         """Count by merging partial sets that have the same room and profit. Items without profit only fill room."""
-        self.sets()
         states = Counter({(self._budget, 0): 1})
         for i in sorted(self._by_ratio):
             following: Counter[tuple[int, int]] = Counter()
-            for (room, profit), ways in states.items():
+            for (room, profit), ways in clock.watch(states.items()):
                 for left, got in (room, profit), (room - self._costs[i], profit + self._profits[i]):
                     if left >= 0 and (reach := self._reach(i + 1, left)) >= 0 and got + reach >= self.gain:
                         following[left, got] += ways
+                if len(following) > MAX_STATES:
+                    raise too_many()
             states = following
-            if len(states) > MAX_STATES:
-                raise too_many()
         idle = [cost for cost, profit in zip(self._costs, self._profits, strict=True) if not profit]
-        return sum(ways * count_fitting(idle, room) for (room, _), ways in states.items())
+        return count_fitting(idle, {room: ways for (room, _), ways in states.items()}, clock)
 
-    def winners(self) -> int:
+    def _optimum_with(self, item: int, known: int, clock: Clock) -> int | None:
+        """An optimal set that holds `item`, if there is one. It prefers the items that are not `known` to win."""
+        order = sorted((i for i in self._by_ratio if i != item), key=lambda i: (known >> i & 1, i))
+        costs, profits = [self._costs[i] for i in order], [self._profits[i] for i in order]
+        rest, wanted = Knapsack(costs, self._budget - self._costs[item], profits), self.gain - self._profits[item]
+        if rest.gain < wanted <= rest.bound:
+            rest._target = rest.bound = wanted
+            rest.optimise(clock)
+        return 1 << item | union(1 << order[j] for j in members(rest.best)) if rest.gain >= wanted else None
+
+    def winners(self, clock: Clock) -> int:
         """Ask of each item whether the rest can make up the optimum beside it."""
-        everything = (1 << len(self._costs)) - 1
         found = self.best
-        for i in members(everything):
-            if found >> i & 1 or self._costs[i] > self._budget:
+        for item, cost in clock.watch(enumerate(self._costs)):
+            if found >> item & 1 or cost > self._budget:
                 continue
-            rest = self.deciding(i, True)
-            wanted = self.gain - self._profits[i]
-            if rest.gain < wanted <= rest.bound:
-                rest._target = wanted
-                rest.optimise(Clock())
-            if rest.gain >= wanted:
-                useful = sum(1 << j for j in members(rest.best) if self._profits[j])
-                found |= filled(useful | 1 << i, everything & ~found, self._costs, self._budget)
+            if (chosen := self._optimum_with(item, found, clock)) is not None:
+                room = self._budget - total(self._costs, chosen)
+                found |= chosen | union(1 << i for i, other in enumerate(self._costs) if other <= room)
         return found

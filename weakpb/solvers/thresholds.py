@@ -1,204 +1,124 @@
 """Maximise the weight of the goals that are met, with ties.
 
-Local search finds a good set. A linear bound then settles the items on which every set that good must agree. CP-SAT
-decides the core that remains. No step discards a tie, so the core also answers all questions about optimal sets.
+One branch and bound proves the optimum and finds the winners. Every other item is then dropped, and the same search
+tells which parts of the *core* that remains hold an optimal set. That is all it takes to list or count them.
 """
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from copy import copy
-from dataclasses import replace
+import random
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
 
-from . import cpsat
-from .base import Clock, FastSolver, Solver, filled, members, total, union
-from .counting import count_fitting, too_many
-from .goals import Problem, Wanted
-from .local import improve
-from .relaxation import relax
+from .base import Clock, Solver
+from .branching import Search
+from .counting import too_many
+from .goals import Problem
+from .leaves import Leaf, is_leaf
+from .local import most_wanted, search_nearby
 
-BY_HAND = 10
-"""Up to this many useful items, a plain branch and bound beats starting CP-SAT."""
+MAX_STATES = 100_000
+"""Different problems held at once while counting."""
 
-MAX_STATES = 200_000
-
-
-def _branch(problem: Problem, wanted: Wanted, clock: Clock) -> Iterator[int]:
-    """Ever better wanted sets. It takes `one_of` or `not_all`, but not both."""
-    stack, target, one_of = [problem], wanted.target, wanted.one_of
-    while stack:
-        clock.tick()
-        node = stack.pop()
-        owing = bool(one_of and not node.chosen & one_of)
-        has_all = wanted.not_all and node.chosen & wanted.not_all == wanted.not_all
-        if node.ceiling < target or has_all or (owing and not node.free & one_of):
-            continue
-        if node.goals:
-            item = node.useful & -node.useful
-            stack += [node.decide(drop=item), node.decide(take=item)]
-        else:
-            yield filled(node.chosen, node.free & one_of, node.costs, node.room + total(node.costs, node.chosen))
-            target = node.earned + 1
+PATIENCE = 50
+"""Steps of the main search before local search gets its first turn."""
 
 
-class Thresholds(FastSolver):
-    """`goals` maps a set of items to the weight earned when the chosen ones among them cost at least `need`."""
+class Thresholds(Solver):
+    def __init__(self, problem: Problem) -> None:
+        self._core, self._search = problem, Search(problem, problem.chosen, problem.earned, ties=True)
+        self._report()
 
-    def __init__(self, costs: Sequence[int], budget: int, goals: Mapping[int, int], need: int) -> None:
-        self._costs, self._budget = tuple(costs), budget
-        stated = tuple(((items, need), weight) for items, weight in goals.items())
-        self._core = Problem(self._costs, budget, (1 << len(costs)) - 1, stated).decide()
-        self.bound, self._only_winners = self._core.ceiling, False
+    def _report(self) -> None:
+        self.best, self.gain, self.bound = self._search.best, self._search.gain, self._search.bound
 
-    def _offer(self, chosen: int) -> None:
-        if total(self._costs, chosen) > self._budget:
-            raise RuntimeError("a solver returned a set that is over the budget")
-        if (gain := self._core.gain(chosen)) >= self.gain:
-            self.best, self.gain = chosen, gain
-
-    def _cap(self, bound: int) -> None:
-        self.bound = max(self.gain, min(self.bound, bound))
-
-    def _improve(self, start: int, clock: Clock) -> None:
-        for chosen in improve(self._core, start, clock):
-            self._offer(chosen)
-            if self.gain == self.bound:
-                return
-
-    def _shrink(self, clock: Clock) -> None:
-        """Alternate bounds and local search for as long as that settles a good part of the items."""
-        self._offer(next(improve(self._core, 0, clock)))
-        while self.gain < self.bound and self._core.useful.bit_count() > BY_HAND:
-            before, relaxed = self._core, relax(self._core, clock)
-            self._cap(relaxed.bound)
-            self._improve(relaxed.rounded, clock)
-            take = sum(1 << i for i, bound in relaxed.without_item.items() if bound < self.gain)
-            drop = sum(1 << i for i, bound in relaxed.with_item.items() if bound < self.gain)
-            self._core = before.decide(take, drop)
-            if self._core.useful.bit_count() > 0.9 * before.useful.bit_count():
-                return
-
-    def _search(
-        self, problem: Problem, wanted: Wanted, clock: Clock, on_bound: Callable[[int], None] | None = None
-    ) -> int | None:
-        """A wanted set, if there is one. While the gap is open it is the best one, and better sets are kept."""
-        found: list[int] = []
-
-        def on_set(chosen: int) -> None:
-            if problem.gain(chosen) < wanted.target or total(self._costs, chosen) > self._budget:
-                raise RuntimeError("a solver's set failed its exact check")
-            found.append(chosen)
-            if self.gain < self.bound:
-                self._offer(chosen)
-
-        if problem.ceiling < wanted.target:
-            return None
-        if problem.useful.bit_count() > BY_HAND and cpsat.within_range(problem):
-            cpsat.search(problem, wanted, clock, on_set, on_bound if self.gain < self.bound else None)
-        else:
-            for chosen in _branch(problem, wanted, clock):
-                on_set(chosen)
-                if self.gain == self.bound:
-                    break
-        return found[-1] if found else None
-
-    def _optimum_of(self, problem: Problem, clock: Clock, hint: int) -> int | None:
-        """An optimal set that completes `problem`, if there is one. The set `hint` is tried first."""
-        guess = problem.chosen | filled(0, hint & problem.free, self._costs, problem.room)
-        return guess if problem.gain(guess) == self.gain else self._search(problem, Wanted(self.gain), clock)
-
-    def _essential(self, chosen: int) -> int:
-        """The free items of `chosen`, less those that it can do without. It must be as good as the best set."""
-        chosen &= self._core.free
-        for i in sorted(members(chosen), key=lambda i: -self._costs[i]):
-            if self._core.gain(chosen ^ 1 << i) == self.gain:
-                chosen ^= 1 << i
-        return chosen
-
-    def _prove(self, clock: Clock) -> None:
-        """Search the sets that extend the best one, then all the others. Usually none of the others even ties."""
-        while True:
-            gain, essential = self.gain, self._essential(self.best)
-            around = self._core.decide(take=essential)
-            if gain < self.bound and self._search(around, Wanted(gain + 1), clock, lambda bound: None) is not None:
-                continue
-            rival = self._search(self._core, Wanted(gain, not_all=essential), clock, self._cap) if essential else None
-            self.bound = self.gain
-            if rival is None:
-                self._core = around
-            if self.gain == gain:
-                return
+    def _steps(self, clock: Clock) -> Iterator[None]:
+        """Run the search to its end, in turns with local search, and pause after each step."""
+        search, rng = self._search, random.Random(0)
+        patience = wait = PATIENCE
+        while search.open:
+            search.step(clock)
+            wait -= 1
+            if wait <= 0 and search.open:
+                known = search.gain, search.winners
+                is_stuck = patience > 2 * PATIENCE
+                search_nearby(self._core, search, rng, rng.uniform(1, 3) if is_stuck else 1, clock)
+                # Local search goes on while it finds something, and otherwise gets ever rarer turns.
+                patience = 0 if (search.gain, search.winners) != known else min(patience + 12, 12 * PATIENCE)
+                wait = patience
+            yield
 
     def optimise(self, clock: Clock) -> None:
-        self._offer(self._core.chosen)
-        if self._core.goals:
-            self._shrink(clock)
-        self._prove(clock)
-        self._keep_winners(clock)
-        self.best = next(self._walk(clock))
+        try:
+            if not is_leaf(self._core):
+                popular = most_wanted(self._core, clock)
+                self._search.offer(popular, self._core.gain(popular, clock))
+            for _ in self._steps(clock):
+                self._report()
+                if self.gain == self._core.ceiling:  # every goal is met, so the winners can wait until they are wanted
+                    break
+        finally:
+            self._report()
+        if not self._search.open:
+            self._core = self._core.decide(0, self._core.free & ~self._search.winners, clock)
+        self.best = next(self.sets(clock))
 
-    def deciding(self, item: int, taken: bool) -> Solver:
-        """It starts from the core, so it must be asked before `optimise` narrows that."""
-        rest = copy(self)
-        rest._core = self._core.decide(take=1 << item) if taken else self._core.decide(drop=1 << item)
-        rest.bound = rest._core.ceiling
-        return rest
+    def deciding(self, item: int, taken: bool, clock: Clock) -> Thresholds:
+        """It starts from the whole problem, so it must be asked before `optimise` narrows that."""
+        take, drop = (1 << item, 0) if taken else (0, 1 << item)
+        return Thresholds(self._core.decide(take, drop, clock))
 
-    def _companions(self, chosen: int) -> int:
-        """Items that are in an optimal set because they fit beside the essential part of the optimal set `chosen`."""
-        room = self._core.room - total(self._costs, self._essential(chosen))
-        return chosen | union(1 << i for i in members(self._core.free) if self._costs[i] <= room)
+    def winners(self, clock: Clock) -> int:
+        for _ in self._steps(clock):
+            pass
+        return self._search.winners
 
-    def _keep_winners(self, clock: Clock) -> None:
-        """Drop from the core each item that is in no optimal set. Each search finds at least one new winner."""
-        found: int | None = self.best
-        unseen = self._core.free & ~self.best
-        while found is not None and unseen and (unseen := unseen & ~self._companions(found)):
-            found = self._search(self._core, Wanted(self.gain, one_of=unseen), clock)
-        self._core = self._core.decide(drop=unseen)
-        self._only_winners = True
+    def _optimum_in(self, problem: Problem, hint: int, clock: Clock) -> int | None:
+        """A set that completes `problem` to an optimal one, if there is any. The set `hint` is tried first."""
+        if problem.ceiling < self.gain:
+            return None
+        if problem.cost(hint & problem.free) <= problem.room and problem.gain(hint, clock) == self.gain:
+            return hint
+        search = Search(problem, hint, self.gain - problem.grain, ties=False, nearby=True)
+        while search.open and search.gain < self.gain:
+            search.step(clock)
+        return search.best if search.gain == self.gain else None
 
-    def winners(self) -> int:
-        if not self._only_winners:
-            self._keep_winners(Clock())
-        return self._core.chosen | self._core.free
-
-    def _walk(self, clock: Clock) -> Iterator[int]:
-        stack = [(self._core, self.best)]
+    def sets(self, clock: Clock) -> Iterator[int]:
+        stack = [(self._core, 0, 0, self.best)]
         while stack:
-            clock.tick()
-            node, hint = stack.pop()
-            if (found := self._optimum_of(node, clock, hint)) is None:
+            parent, take, drop, hint = stack.pop()
+            problem = parent.decide(take, drop, clock)
+            if (found := self._optimum_in(problem, hint, clock)) is None:
                 continue
-            if not node.free:
-                yield node.chosen
+            if is_leaf(problem):
+                yield from Leaf(problem).sets()
                 continue
-            item = node.free & -node.free
-            stack += [(node.decide(drop=item), found), (node.decide(take=item), found)]
+            item = problem.free & -problem.free
+            stack += [(problem, 0, item, found), (problem, item, 0, found)]
 
-    def sets(self) -> Iterator[int]:
-        return self._walk(Clock())
+    def count(self, clock: Clock) -> int:
+        """Decide the useful items in rising order, and merge the partial sets that leave the same problem."""
+        waiting: dict[int, dict[Any, tuple[Problem, int, int]]] = defaultdict(dict)
 
-    def count(self) -> int:
-        """Decide one item at a time, merging partial sets that leave the same problem."""
-        count, clock = 0, Clock()
-        states = Counter({self._core: 1})
-        hints = {self._core: self.best}
-        while states:
-            following, next_hints = Counter[Problem](), {}
-            for node, ways in states.items():
-                if (found := self._optimum_of(node, clock, hints[node])) is None:
-                    continue
-                if node.earned == self.gain:
-                    count += ways * count_fitting([self._costs[i] for i in members(node.free)], node.room)
-                    continue
-                item = node.useful & -node.useful
-                for child in node.decide(take=item), node.decide(drop=item):
-                    child = replace(child, chosen=0)
-                    following[child] += ways
-                    next_hints[child] = found
-            if len(following) > MAX_STATES:
-                raise too_many()
-            states, hints = following, next_hints
+        def add(problem: Problem, ways: int, hint: int) -> None:
+            if problem.ceiling >= self.gain:
+                next_item = len(problem.costs) if is_leaf(problem) else int(problem.useful[0])
+                states, key = waiting[next_item], problem.key()
+                states[key] = problem, ways + (states[key][1] if key in states else 0), hint
+                if len(states) > MAX_STATES:
+                    raise too_many()
+
+        add(self._core, 1, self.best)
+        count = 0
+        while waiting:
+            item = min(waiting)
+            for problem, ways, hint in clock.watch(waiting.pop(item).values()):
+                if is_leaf(problem):
+                    leaf = Leaf(problem)
+                    count += ways * leaf.count(clock) if leaf.gain == self.gain else 0
+                elif (found := self._optimum_in(problem, hint, clock)) is not None:
+                    add(problem.decide(1 << item, 0, clock), ways, found)
+                    add(problem.decide(0, 1 << item, clock), ways, found)
         return count

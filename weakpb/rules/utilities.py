@@ -1,0 +1,112 @@
+"""The paper's three utilities (Section 3). Each says all that the solvers and the prover may assume of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import KW_ONLY, dataclass
+from itertools import islice
+
+from ..errors import WeakPBError, brief
+from ..model import Instance
+from ..notation import in_order, show_set
+from .logic import Gains, Logic, Term
+
+SAMPLE = 100
+
+
+@dataclass(frozen=True, repr=False)
+class Utility:
+    """The paper's f: what the funded projects that a voter approves are worth to them.
+
+    Args:
+        name: What tables and the command line call it.
+        of: The definition, from those projects and the election to a whole number.
+        additive: Whether it is a sum, over the projects, of amounts of at least 0. Then a knapsack solves it.
+        covering: Whether it is 1 for any project and 0 for none. If it is neither, every set is tried.
+            Both claims are tested on a sample of the ballots, and otherwise taken on trust.
+        symbolic: Its form for bounded proofs, from a `Logic`, whether each funded project is approved, and their
+            costs, to (condition, amount) pairs. Without one, `prove` refuses the utility.
+
+    >>> from weakpb import GreedyTruncation, Instance
+    >>> up_to_two = Utility("up to two", lambda funded, election: min(len(funded), 2), additive=False)
+    >>> GreedyTruncation(up_to_two)(Instance({"a": 1, "b": 1, "c": 1}, 3, ["a > b > c"])).value
+    2
+    """
+
+    name: str
+    of: Callable[[frozenset[str], Instance], int]
+    _: KW_ONLY
+    additive: bool
+    covering: bool = False
+    symbolic: Callable[[Logic, Sequence[Term], Sequence[Term]], Gains] | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.name, str) or not callable(self.of):
+            raise WeakPBError("a Utility takes a name, and then a function of some projects and an election")
+
+    def check(self, approvals: Iterable[frozenset[str]], election: Instance) -> None:
+        """Test that it is additive or covering, if it says so, on a sample of the sets that voters approve."""
+        if self.of in (cardinality, cost, coverage) and UTILITIES.get(self.name) is self:
+            return
+        for approved in islice(approvals, SAMPLE if self.additive or self.covering else 0):
+            ids, total = in_order(approved), 0
+            for size in range(len(ids) + 1):
+                part = frozenset(ids[:size])
+                total += self.of(frozenset(ids[size - 1 : size]), election) if size else 0
+                if self.of(part, election) != (total if self.additive else coverage(part, election)):
+                    kind = "additive" if self.additive else "covering"
+                    raise WeakPBError(f"the utility {self} is said to be {kind}, but is not on {show_set(part)}")
+
+    def __repr__(self) -> str:
+        return repr(self.name)
+
+
+def cardinality(funded: frozenset[str], election: Instance) -> int:
+    """f(S) = |S|."""
+    return len(funded)
+
+
+def cost(funded: frozenset[str], election: Instance) -> int:
+    """f(S) = c(S)."""
+    return election.cost(funded)
+
+
+def coverage(funded: frozenset[str], election: Instance) -> int:
+    """f(S) = 1 if S is not empty, else 0."""
+    return 1 if funded else 0
+
+
+def _one_for_each(logic: Logic, approved: Sequence[Term], costs: Sequence[Term]) -> Gains:
+    return [(condition, 1) for condition in approved]
+
+
+def _cost_of_each(logic: Logic, approved: Sequence[Term], costs: Sequence[Term]) -> Gains:
+    return list(zip(approved, costs, strict=True))
+
+
+def _one_for_any(logic: Logic, approved: Sequence[Term], costs: Sequence[Term]) -> Gains:
+    return [(logic.any(approved), 1)]
+
+
+UTILITIES = {
+    utility.name: utility
+    for utility in (
+        Utility("cardinality", cardinality, additive=True, symbolic=_one_for_each),
+        Utility("cost", cost, additive=True, symbolic=_cost_of_each),
+        Utility("coverage", coverage, additive=False, covering=True, symbolic=_one_for_any),
+    )
+}
+"""The utilities that have a name. The command line and the explorers offer each of them."""
+
+PAPER_UTILITIES = "cardinality", "cost", "coverage"
+
+
+def as_utility(given: object, known: Utility | None = None) -> Utility:
+    """The utility that `given` is or names. `dataclasses.replace` passes a name beside the value that is `known`."""
+    if known and known.name == given:
+        return known
+    if isinstance(given, Utility):
+        return given
+    if not isinstance(given, str) or given not in UTILITIES:
+        raise WeakPBError(f"the utility must be one of {', '.join(UTILITIES)}, or a Utility, not {brief(given)}")
+    return UTILITIES[given]

@@ -1,0 +1,95 @@
+"""Branch and bound. This one search proves the optimum, finds the winners and answers every question about ties."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .arrays import Array, as_rows
+from .base import Clock, members
+from .goals import Problem
+from .leaves import Leaf, is_leaf
+from .relaxation import Relaxation
+
+LIKELY = 0.3
+"""The branch that takes an item comes first if the fractional set holds more of it than this."""
+
+
+class Branch(NamedTuple):
+    """The sets of `parent` that take and drop some items. None gains more than `bound`."""
+
+    parent: Problem
+    take: int
+    drop: int
+    bound: int
+    point: Array
+
+
+class Search:
+    """A depth-first search for sets that gain more than `gain`. If `nearby`, it starts by looking around `best`.
+
+    With `ties`, it also looks for sets that gain as much as `best` and hold an item that is not yet among `winners`.
+    Once no branch is `open`, no set gains more than `gain`. If the clock stops a step, the search can go on later.
+    """
+
+    def __init__(self, problem: Problem, best: int, gain: int, ties: bool, nearby: bool = False) -> None:
+        self.best, self.gain, self.winners, self._ties = best, gain, best, ties
+        self._grain = problem.grain
+        size = len(problem.costs)
+        point = 0.25 + 0.5 * as_rows([best], size)[0] if nearby else np.zeros(size)
+        self.open = [Branch(problem, 0, 0, problem.ceiling, point)]
+
+    @property
+    def bound(self) -> int:
+        """A branch's bound is at most that of the older ones."""
+        return max(self.gain, self.open[0].bound) if self.open else self.gain
+
+    def offer(self, chosen: int, gain: int, beside: int = 0) -> None:
+        """Take note of a feasible set. The items `beside` are in other sets with the same gain."""
+        if gain > self.gain:
+            self.gain, self.winners = gain, 0
+        if gain == self.gain:
+            self.best, self.winners = chosen, self.winners | chosen | beside
+
+    def step(self, clock: Clock) -> None:
+        clock.tick()
+        self.open[-1:] = self._explore(self.open[-1], clock)
+
+    def _target(self, possible: int) -> int:
+        """The least gain that is news from a set of the items `possible`."""
+        return self.gain if self._ties and possible & ~self.winners else self.gain + self._grain
+
+    def _explore(self, branch: Branch, clock: Clock) -> list[Branch]:
+        """The parts of `branch` that still need a search, with the most promising last."""
+        parent, take, drop, bound, point = branch
+        if bound < self._target(parent.chosen | parent.free & ~drop) or parent.cost(take) > parent.room:
+            return []
+        problem = parent.decide(take, drop, clock) if take or drop else parent
+        target = self._target(problem.chosen | problem.free)
+        if problem.ceiling < target:
+            return []
+        if is_leaf(problem):
+            if (leaf := Leaf(problem)).gain >= self.gain:
+                self.offer(leaf.best, leaf.gain, leaf.winners())
+            return []
+        relaxed, from_nothing = Relaxation(problem, point, clock), not point.any()
+        relaxed.tighten(target, patient=from_nothing and self.gain < bound)
+        if relaxed.bound < target:
+            return []
+        if from_nothing or self.gain == bound:
+            rounded = problem.rounded(relaxed.point)
+            self.offer(rounded, problem.gain(rounded, clock))
+        return self._split(Branch(problem, *relaxed.settled(target), min(bound, relaxed.bound), relaxed.point), relaxed)
+
+    def _split(self, branch: Branch, relaxed: Relaxation) -> list[Branch]:
+        undecided = branch.parent.free & ~branch.take & ~branch.drop
+        unseen = (branch.parent.chosen | branch.take | undecided) & ~self.winners
+        if self._ties and branch.bound == self.gain and unseen and not unseen & ~undecided:
+            item, likely = members(unseen)[0], True  # only a new winner can be found here, so suppose one
+        elif items := [i for i in relaxed.by_importance() if undecided >> i & 1]:
+            item, likely = items[0], branch.point[items[0]] > LIKELY
+        else:
+            return [branch]
+        taking, dropping = branch._replace(take=branch.take | 1 << item), branch._replace(drop=branch.drop | 1 << item)
+        return [dropping, taking] if likely else [taking, dropping]

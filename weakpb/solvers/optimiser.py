@@ -1,0 +1,185 @@
+"""From an objective over project ids to the search that suits it, and back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property
+
+from ..errors import WeakPBError
+from ..model import Instance
+from .base import Clock, Solver, first_fit, members, union
+from .exhaustive import MOST_SETS, Exhaustive, too_many_sets
+from .objectives import Additive, BlackBox, Goals, Objective
+
+SMALL = 6
+"""Up to this many projects, trying every set is the fastest way."""
+
+QUICK = 2**13
+"""Up to this many sets times ballots, trying every set takes less time than loading NumPy."""
+
+
+def _is_tiny(election: Instance) -> bool:
+    return len(election.costs) <= SMALL or len(election.rankings) << len(election.costs) <= QUICK
+
+
+class Numbering:
+    """Projects as the numbered items of a solver. Unranked projects come last, so that they never sway a tie."""
+
+    def __init__(self, election: Instance) -> None:
+        self.ids = sorted(election.projects, key=lambda a: a not in election.ranked)
+        self.item = {a: i for i, a in enumerate(self.ids)}
+        self.costs = [election.costs[a] for a in self.ids]
+
+    def mask(self, projects: Iterable[str]) -> int:
+        return sum([1 << self.item[a] for a in projects])
+
+    def projects(self, mask: int) -> frozenset[str]:
+        return frozenset([self.ids[i] for i in members(mask)])
+
+
+class Optima:
+    """The optimal sets by project id, once the optimum is proved. It can be pickled.
+
+    A clock may have stopped the work after the proof. `solver` is then not `finished`, or even just a way to make it.
+    """
+
+    def __init__(self, numbering: Numbering, solver: Solver | Callable[[Clock], Solver], finished: bool) -> None:
+        self._numbering, self._solver, self._is_finished = numbering, solver, finished
+        self._winners: frozenset[str] | None = None
+
+    def _made(self, clock: Clock) -> Solver:
+        if not isinstance(self._solver, Solver):
+            self._solver = self._solver(clock)
+        return self._solver
+
+    def _finished(self, clock: Clock) -> Solver:
+        solver = self._made(clock)
+        if not self._is_finished:
+            solver.optimise(clock)
+            self._is_finished = True
+        return solver
+
+    def __getstate__(self) -> dict[str, object]:
+        self._made(Clock())
+        return vars(self)
+
+    def sets(self, clock: Clock) -> Iterator[frozenset[str]]:
+        return map(self._numbering.projects, clock.watch(self._finished(clock).sets(clock)))
+
+    def winners(self, clock: Clock) -> frozenset[str]:
+        if self._winners is None:
+            self._winners = self._numbering.projects(self._finished(clock).winners(clock))
+        return self._winners
+
+    def count(self, clock: Clock) -> int:
+        return self._finished(clock).count(clock)
+
+
+def _merged_goals(objective: Goals, numbering: Numbering, clock: Clock) -> Mapping[int, int]:
+    masks: dict[frozenset[str], int] = {}
+    goals: dict[int, int] = {}
+    for groups, rewards in clock.watch(objective.ladders()):
+        goal = 0
+        for group, reward in zip(groups, rewards, strict=True):
+            if group not in masks:
+                masks[group] = numbering.mask(group)
+            goal |= masks[group]
+            goals[goal] = goals.get(goal, 0) + reward
+    return goals
+
+
+class Optimiser:
+    """One search for the best sets of `objective`. `method` is "auto", "exhaustive" or "optimised"."""
+
+    def __init__(self, objective: Objective, election: Instance, method: str = "auto") -> None:
+        self._objective, self._election, self._numbering = objective, election, Numbering(election)
+        self._sign, self._empty = -1 if objective.minimises else 1, objective.score(frozenset())
+        self._opaque = isinstance(objective, BlackBox)
+        if self._opaque and too_many_sets(self._numbering.costs, election.budget):
+            raise WeakPBError(
+                f"this rule has to score every feasible set, and these {len(election.costs)} projects make over "
+                f"{MOST_SETS:,}; if the score adds up over projects, use AdditiveRule, which solves a whole city"
+            )
+        self._solver: Solver | None = None
+        self._finished = False
+        if self._opaque or method == "exhaustive" or (method == "auto" and _is_tiny(election)):
+            self._solver = Exhaustive(self._numbering.costs, election.budget, self._gain, monotone=not self._opaque)
+
+    def _gain(self, mask: int) -> int:
+        return self._sign * (self._objective.score(self._numbering.projects(mask)) - self._empty)
+
+    def prepare(self, clock: Clock) -> Solver:
+        """Make the solver, unless that is done. Until then the empty set is the best one."""
+        self._solver = self._solver or self._fast_solver(clock)
+        return self._solver
+
+    def _fast_solver(self, clock: Clock) -> Solver:
+        objective, numbering, budget = self._objective, self._numbering, self._election.budget
+        if isinstance(objective, Additive):
+            from .knapsack import Knapsack
+
+            profits = objective.profits()
+            return Knapsack(numbering.costs, budget, [profits.get(a, 0) for a in numbering.ids])
+        if isinstance(objective, Goals):
+            from .goals import Problem
+            from .thresholds import Thresholds
+
+            goals = _merged_goals(objective, numbering, clock)
+            return Thresholds(Problem.stated(numbering.costs, budget, goals, objective.need, clock))
+        raise WeakPBError(f"no solver knows an objective of the kind {type(objective).__name__}")
+
+    def run(self, clock: Clock) -> None:
+        self.prepare(clock).optimise(clock)
+        self._finished = True
+
+    @property
+    def value(self) -> int:
+        """The best score found so far."""
+        return self._empty + self._sign * (self._solver.gain if self._solver else 0)
+
+    @cached_property
+    def _utmost(self) -> int:
+        """The gain of all the projects that fit alone: the only bound there is while the solver is being prepared."""
+        return self._gain(
+            union(1 << i for i, cost in enumerate(self._numbering.costs) if cost <= self._election.budget)
+        )
+
+    @property
+    def bound(self) -> int | None:
+        """The best score still possible, or None if nothing limits it."""
+        if self._solver and not self._solver.bounded:
+            return None
+        return self._empty + self._sign * (self._solver.bound if self._solver else self._utmost)
+
+    @property
+    def all_tie(self) -> bool:
+        return self._solver.all_tie if self._solver else not self._utmost
+
+    def optima(self) -> Optima:
+        return Optima(self._numbering, self._solver or self.prepare, self._finished)
+
+    def best(self) -> tuple[frozenset[str], int]:
+        """The best set so far and its score by the definition. It holds no unranked project that it can do without."""
+        numbering = self._numbering
+        found, claimed = (self._solver.best, self._solver.gain) if self._solver else (0, 0)
+        ranked = numbering.mask(self._election.ranked)
+        chosen = found & ranked
+        if chosen != found and self._gain(chosen) < claimed:
+            chosen = found
+            for i in members(found & ~ranked):
+                if self._gain(chosen & ~(1 << i)) >= claimed:
+                    chosen &= ~(1 << i)
+        room = self._election.budget - self._election.cost(numbering.projects(chosen))
+        if not self._opaque:
+            chosen |= first_fit(members(ranked & ~chosen), numbering.costs, room)
+        gain, bound = self._gain(chosen), self.bound
+        value = self._empty + self._sign * gain
+        if room < 0 or gain < claimed or (bound is not None and self._sign * value > self._sign * bound):
+            raise RuntimeError(f"a solver's answer failed its exact check: {sorted(numbering.projects(chosen))}")
+        return numbering.projects(chosen), value
+
+    def best_given(self, project: str, funded: bool, clock: Clock) -> frozenset[str]:
+        """The best set with or without `project`, which must fit if funded. Ask this in place of `run`."""
+        rest = self.prepare(clock).deciding(self._numbering.item[project], funded, clock)
+        rest.optimise(clock)
+        return self._numbering.projects(rest.best) | ({project} if funded else set())
