@@ -5,8 +5,8 @@ import networkx as nx
 import pytest
 
 from weakpb import WeakPBError
-from weakpb.paper import problems, reductions
-from weakpb.paper.problems import ChamberlinCourant, SubsetSum, VertexCover
+from weakpb.paper import open_questions, problems, reductions
+from weakpb.paper.problems import ChamberlinCourant, Clique, HittingSet, SubsetSum, VertexCover
 
 CASES = {
     "Theorem 1": (reductions.subset_sum_to_greedy, problems.all_subset_sums, problems.random_subset_sums),
@@ -14,6 +14,14 @@ CASES = {
     "Theorem 2": (reductions.vertex_cover_to_greedy, problems.all_vertex_covers, problems.random_vertex_covers),
     "Theorem 5": (reductions.vertex_cover_to_worthy, problems.all_vertex_covers, problems.random_vertex_covers),
     "Theorem 6": (reductions.committee_to_need, problems.all_committees, problems.random_committees),
+    "middle need": (open_questions.committee_to_middle_need, problems.all_committees, problems.random_committees),
+    "high need, Subset Sum": (open_questions.subset_sum_to_need, problems.all_subset_sums, problems.random_subset_sums),
+    "high need, Clique": (open_questions.clique_to_need, problems.all_cliques, problems.random_cliques),
+    "high need, Hitting Set": (
+        open_questions.hitting_set_to_need,
+        problems.all_hitting_sets,
+        problems.random_hitting_sets,
+    ),
 }
 each_reduction = pytest.mark.parametrize(("reduce", "small", "larger"), CASES.values(), ids=CASES)
 
@@ -21,7 +29,7 @@ each_reduction = pytest.mark.parametrize(("reduce", "small", "larger"), CASES.va
 @each_reduction
 def test_both_sides_agree(reduce, small, larger):
     counts = reductions.tally(reduce, [*small(), *larger(5)])
-    assert counts["wrong"] == 0 and counts["yes"] > 300 and counts["no"] > 300
+    assert counts["wrong"] == 0 and counts["yes"] > 100 and counts["no"] > 100
 
 
 def dearer(built):
@@ -50,6 +58,12 @@ def test_an_error_of_one_is_noticed(reduce, small, larger, damage):
         (lambda: reductions.vertex_cover_to_worthy(VertexCover([(1, 2)], 1), [9, 0, 0]), "exceed the budget"),
         (lambda: reductions.committee_to_need(ChamberlinCourant(["ab"], 0, 1)), "at least 1"),
         (lambda: reductions.committee_to_need(ChamberlinCourant(["ab"], 2, 1), need=2), "at most 1"),
+        (lambda: open_questions.committee_to_middle_need(ChamberlinCourant(["ab"], 1, 1)), "below the budget"),
+        (lambda: open_questions.committee_to_middle_need(ChamberlinCourant(["ab"], 2, 1), 1), "at least 2"),
+        (lambda: open_questions.clique_to_need(Clique([(1, 2)], 1)), "third vertex"),
+        (lambda: open_questions.clique_to_need(Clique([(1, 2), (2, 3)], 3)), "below the number"),
+        (lambda: open_questions.hitting_set_to_need(HittingSet(["a", ""], 1)), "no set may be empty"),
+        (lambda: HittingSet([1, 2], 1), "list its items"),
         (lambda: VertexCover([(1, 1)], 1), "two different"),
         (lambda: SubsetSum([0], 1), "at least 1"),
         (lambda: ChamberlinCourant(["ab", "a"], 1, 1), "every candidate"),

@@ -27,6 +27,11 @@ def test_every_claim_has_a_verdict_with_evidence(report, capsys):
     assert Counter(e["claim"] for e in entries if e["verdict"] == "refuted") == {"Theorem 7": 6, "Proposition 9": 2}
     assert all((e["witness"] is None) == (e["evidence"] == "bounded-proof") for e in entries)
     assert repr(report).count("REFUTED") == 8
+    assert all(e["theorem"] == f"WeakPB.{e['id']}" and e["short_ballots"] in ("holds", "fails") for e in entries)
+
+
+def test_z3_and_lean_agree(report):
+    assert [v.witness is None for v in report.verdicts] == [v.lean.holds for v in report.verdicts]
 
 
 def test_each_witness_lies_within_its_claim(report):

@@ -2,22 +2,21 @@
 
 from __future__ import annotations
 
-import time
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from ..model import Instance
 from ..progress import status_line
-from ..rules.rule import check_time_limit
+from ..rules.rule import name_of
 from ..solvers.base import OutOfTime
 from ..table import Table, printable
-from .axiom import Axiom, Violation, settled
-from .catalogue import AXIOMS
-from .results import AnyRule, Solve
+from .axiom import Axiom, Violation, made_explicit
+from .catalogue import AXIOMS, as_axioms
+from .results import AnyRule, Runner, deadline_after, share_of
 
 
 @dataclass
-class Checked:
+class AxiomCheck:
     axiom: Axiom
     cases: int = 0
     covered: str = "stopped by the time limit"
@@ -27,7 +26,7 @@ class Checked:
 @dataclass(frozen=True, repr=False)
 class Audit:
     rule: AnyRule
-    checks: list[Checked]
+    checks: list[AxiomCheck]
 
     @property
     def violations(self) -> list[Violation]:
@@ -39,30 +38,43 @@ class Audit:
 
     def table(self) -> Table:
         rows = [[c.axiom.title, f"{len(c.violations):,}", f"{c.cases:,}", c.covered] for c in self.checks]
-        return Table(["Axiom", "Violations", "Cases", "Covered"], rows, getattr(self.rule, "__name__", str(self.rule)))
+        return Table(["Axiom", "Violations", "Cases", "Covered"], rows, name_of(self.rule))
 
     def __repr__(self) -> str:
         examples = [f"{c.axiom.title}: {printable(v.explanation)}" for c in self.checks for v in c.violations[:3]]
-        return "\n".join([repr(self.table()), *["", "The first violations of each axiom:"] * bool(examples), *examples])
+        if not examples:
+            return repr(self.table())
+        return "\n".join([repr(self.table()), "", "The first violations of each axiom:", *examples])
 
     def _repr_html_(self) -> str:
         return self.table()._repr_html_()
 
 
 def audit(
-    rule: AnyRule, election: Instance, axioms: Sequence[Axiom] = AXIOMS, time_limit: float | None = None
+    rule: AnyRule, election: Instance, axioms: Iterable[Axiom | str] = AXIOMS, time_limit: float | None = None
 ) -> Audit:
-    """The election itself may use the whole time limit. Each axiom then gets an equal share of what is left."""
-    check_time_limit(time_limit)
-    rule, election = settled(rule, election)
-    end = time.monotonic() + (float("inf") if time_limit is None else time_limit)
-    checks, solve = [Checked(axiom) for axiom in axioms], Solve(rule)
+    """Look for every violation on one election. The result has `violations`, and says what each check covered.
+
+    Args:
+        rule: A rule, or a function that returns sets.
+        election: The election from which each move starts.
+        axioms: Axioms or their names. The default is the paper's ten.
+        time_limit: Seconds. The election itself may use them all, and each axiom gets an equal share of the rest.
+
+    >>> from weakpb import NeedBased
+    >>> report = audit(NeedBased(2), Instance({"a": 2, "b": 2}, 2, ["a > b"]))
+    >>> report.complete, [violation.axiom.title for violation in report.violations]
+    (True, ['discount monotonicity'])
+    """
+    end = deadline_after(time_limit)
+    rule, election = made_explicit(rule, election)
+    checks, solve = [AxiomCheck(axiom) for axiom in as_axioms(axioms)], Runner(rule)
     with status_line() as show:
         for done, check in enumerate(checks):
             try:
                 solve.deadline = end
                 start = solve(election)
-                solve.deadline = time.monotonic() + (end - time.monotonic()) / (len(checks) - done)
+                solve.deadline = share_of(end, len(checks) - done)
                 for case in check.axiom.cases(election, solve):
                     if violation := check.axiom.judge(rule, case, solve):
                         check.violations.append(violation)

@@ -3,19 +3,36 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import KW_ONLY, dataclass, field, fields
 from typing import Any, ClassVar
 
+from ..errors import WeakPBError, brief, warn
 from ..model import Instance
 from ..notation import in_order
-from ..rules.rule import Rule, checked
-from .results import AnyRule, Solve
+from ..rules.rule import Rule, checked, name_of
+from .results import AnyRule, Runner
 
 
 @dataclass(frozen=True)
 class Case:
-    """One thing that an axiom asks about. `after` is None where the election does not change."""
+    """One thing that an axiom asks about. Fill in what your axiom needs.
+
+    Args:
+        before: The election to start from.
+        after: The election after the move, or None where nothing changes.
+        project: The project that the axiom protects.
+        move: The change, in words.
+        chosen: The set that the axiom protects.
+        others: The projects that `project` is set against.
+        voter: The position, from 0, of the ballot that changes.
+        parts: The projects that a split makes.
+        renamed: Each project's id after the move.
+
+    >>> election = Instance({"a": 1}, 1, ["a"])
+    >>> Case(election, election.replace(budget=2), "a", "the budget doubles").move
+    'the budget doubles'
+    """
 
     before: Instance
     after: Instance | None = None
@@ -23,26 +40,47 @@ class Case:
     move: str = ""
     chosen: frozenset[str] | None = None
     others: tuple[str, ...] = ()
-    """The other projects that take part: those overtaken, the parts of a split, new names, or a dearer winner."""
+    _: KW_ONLY
+    voter: int | None = None
+    parts: tuple[str, ...] = ()
+    renamed: Mapping[str, str] = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class Violation(Case):
-    """A case in which `rule` breaks `axiom`."""
+    """A case in which a rule breaks an axiom. It has the fields of a `Case`, and these.
+
+    Attributes:
+        axiom: The axiom that is broken.
+        rule: The rule that breaks it, with any share of the budget turned into money.
+        explanation: What goes wrong, in a sentence.
+        case: The case as the axiom made it, which may be of your own subclass.
+
+    >>> from weakpb import NeedBased, axioms
+    >>> election = Instance({"a": 2, "b": 2}, 2, ["a > b"])
+    >>> violation = next(axioms.discount_monotonicity.violations(NeedBased(2), election))
+    >>> violation.explanation, violation.replay()
+    ('a wins, but not after the cost of a falls from 2 to 1.', True)
+    """
 
     axiom: Axiom
     rule: AnyRule
     explanation: str
+    case: Case | None = field(default=None, compare=False)
+
+    @property
+    def start(self) -> Instance:
+        """The election from which the axiom's `cases` reach this one."""
+        return self.axiom.start(self)
 
     def replay(self, rule: AnyRule | None = None) -> bool:
         """Solve the elections afresh, with this rule or another, and say whether the axiom is broken."""
-        return self.axiom.judge(rule or self.rule, self) is not None
+        return self.axiom.judge(rule or self.rule, self.case or self) is not None
 
     def to_dict(self) -> dict[str, Any]:
-        rule = self.rule.to_dict() if isinstance(self.rule, Rule) else {"rule": getattr(self.rule, "__name__", "own")}
         return {
             "axiom": self.axiom.name,
-            "rule": rule,
+            "rule": self.rule.to_dict() if hasattr(self.rule, "to_dict") else {"rule": name_of(self.rule)},
             "before": self.before.to_dict(),
             "after": self.after and self.after.to_dict(),
             "project": self.project,
@@ -55,8 +93,27 @@ class Violation(Case):
 
 
 class Axiom(ABC):
+    """Subclass this to define an axiom: give it a `name`, its `cases`, and the `fault` of a case.
+
+    Both methods get `solve`, which runs the rule on an election. Its result has `winners` and `sets()`, and tells
+    whether a set is `in` it. `violations`, `search`, `audit` and `survey` all take an instance of the subclass.
+
+    >>> from weakpb import NeedBased
+    >>> class Unanimity(Axiom):
+    ...     name = "unanimity"
+    ...     def cases(self, election, solve):
+    ...         for a in election.projects:
+    ...             if election.costs[a] <= election.budget and all(a in ballot[0] for ballot in election.ballots):
+    ...                 yield Case(election, project=a)
+    ...     def fault(self, case, solve):
+    ...         if case.project not in solve(case.before).winners:
+    ...             return f"Everybody ranks {case.project} first, but it loses."
+    >>> next(Unanimity().violations(NeedBased(2), Instance({"a": 1, "b": 2}, 2, ["a > b"])))
+    <Violation of unanimity: Everybody ranks a first, but it loses.>
+    """
+
     name: ClassVar[str]
-    definition: ClassVar[int]
+    definition: ClassVar[int | None] = None
     """Its number in the paper."""
 
     @property
@@ -64,42 +121,63 @@ class Axiom(ABC):
         return self.name.replace("non_", "non-").replace("pro_", "pro-").replace("_", " ")
 
     @abstractmethod
-    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+    def cases(self, election: Instance, solve: Runner) -> Iterable[Case]:
         """The cases that start from `election`."""
 
     @abstractmethod
-    def fault(self, case: Case, solve: Solve) -> str | None:
-        """What goes wrong, if the case meets the axiom's premise but not its conclusion."""
+    def fault(self, case: Case, solve: Runner) -> str | None:
+        """What goes wrong, in a sentence, if the case meets the axiom's premise but not its conclusion. Else None."""
 
     def in_full(self, election: Instance) -> bool:
         """Whether `cases` gives every case. Where there are too many, it gives a fixed sample."""
         return True
 
-    def judge(self, rule: AnyRule, case: Case, solve: Solve | None = None) -> Violation | None:
-        if (fault := self.fault(case, solve or Solve(rule))) is None:
+    def start(self, case: Case) -> Instance:
+        """The election that `cases` was given when it made `case`."""
+        return case.before
+
+    def judge(self, rule: AnyRule, case: Case, solve: Runner | None = None) -> Violation | None:
+        fault = self.fault(case, solve or Runner(rule))
+        if fault is None:
             return None
-        fields = case.before, case.after, case.project, case.move, case.chosen, case.others
-        return Violation(*fields, axiom=self, rule=rule, explanation=fault)
+        if not isinstance(fault, str):
+            raise WeakPBError(f"the fault of {self.title} must be a sentence, or None if there is none, not {fault!r}")
+        values = {each.name: getattr(case, each.name) for each in fields(Case)}
+        return Violation(**values, axiom=self, rule=rule, explanation=fault, case=case)
 
     def violations(self, rule: AnyRule, election: Instance) -> Iterator[Violation]:
         """Each way in which `rule` breaks the axiom, starting from `election`."""
-        rule, election = settled(rule, election)
-        solve = Solve(rule)
+        checked_axiom(self)
+        rule, election = made_explicit(rule, election)
+        solve = Runner(rule)
         return filter(None, (self.judge(rule, case, solve) for case in self.cases(election, solve)))
 
 
 class WinnerStays(Axiom):
     """The form of most axioms: a project that wins before a change must win after it."""
 
-    def fault(self, case: Case, solve: Solve) -> str | None:
+    def fault(self, case: Case, solve: Runner) -> str | None:
         assert case.after
         if case.project in solve(case.before).winners and case.project not in solve(case.after).winners:
             return f"{case.project} wins, but not after {case.move}."
         return None
 
 
-def settled(rule: AnyRule, election: Instance) -> tuple[AnyRule, Instance]:
-    """Turn shares into money and write out tied last classes, so that a move changes nothing but what it names."""
-    if checked(election).unranked != "ignored":
+def checked_axiom(axiom: object) -> Axiom:
+    if not isinstance(axiom, Axiom):
+        raise WeakPBError(f"expected an axiom, such as axioms.anonymity or YourAxiom(), not {brief(axiom)}")
+    if not isinstance(getattr(axiom, "name", None), str):
+        raise WeakPBError(f'give the axiom {type(axiom).__name__} a name, as in name = "unanimity"')
+    return axiom
+
+
+def made_explicit(rule: AnyRule, election: Instance) -> tuple[AnyRule, Instance]:
+    """Turn shares into money and write out tied last classes, so that a move changes nothing but what it names.
+
+    A file's own points go too, since a changed ballot has none.
+    """
+    if checked(election).points is not None and not isinstance(rule, Rule):
+        warn("the axioms move rankings, so the file's points are set aside; a rule that counts them may differ")
+    if election.unranked != "ignored" or election.points is not None:
         election = election.replace(rankings=election.ballots, unranked="ignored")
     return rule.fixed(election) if isinstance(rule, Rule) else rule, election

@@ -10,7 +10,7 @@ from ..errors import WeakPBError, brief
 from ..model import Instance
 from ..notation import Ranking, in_order, show_set
 from .axiom import Axiom, Case, WinnerStays
-from .results import Solve
+from .results import Runner
 
 ALL_PARTITIONS = 8
 
@@ -56,9 +56,9 @@ class SplittingMonotonicity(Axiom):
         costs = {a: cost for a, cost in election.costs.items() if a != project} | dict(zip(parts, amounts, strict=True))
         after = election.replace(costs=costs, rankings=[tuple(rewritten(ranking)) for ranking in election.rankings])
         move = f"project {project} is split into parts that cost {' and '.join(map(election.money, amounts))}"
-        return Case(election, after, project, move, others=tuple(parts))
+        return Case(election, after, project, move, parts=tuple(parts))
 
-    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+    def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         for project in in_order(solve(election).winners):
             cost = election.costs[project]
             sample = [(cost - 1, 1), (cost - cost // 2, cost // 2), (cost - cost // 3 * 2, cost // 3, cost // 3)]
@@ -66,9 +66,9 @@ class SplittingMonotonicity(Axiom):
                 orders = [amounts] if self.reading == "tied" else sorted(set(permutations(amounts)))
                 yield from (self.split(election, project, order) for order in orders)
 
-    def fault(self, case: Case, solve: Solve) -> str | None:
+    def fault(self, case: Case, solve: Runner) -> str | None:
         assert case.after
-        if case.project in solve(case.before).winners and solve(case.after).winners.isdisjoint(case.others):
+        if case.project in solve(case.before).winners and solve(case.after).winners.isdisjoint(case.parts):
             return f"{case.project} wins, but no part does after {case.move}."
         return None
 
@@ -84,7 +84,7 @@ class DiscountMonotonicity(WinnerStays):
         move = f"the cost of {project} falls from {election.money(cost)} to {election.money(cost - 1)}"
         return Case(election, election.replace(costs={**election.costs, project: cost - 1}), project, move)
 
-    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+    def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         return (self.discount(election, a) for a in in_order(solve(election).winners) if election.costs[a] >= 2)
 
 
@@ -94,7 +94,7 @@ class LimitMonotonicity(WinnerStays):
 
     name, definition = "limit_monotonicity", 11
 
-    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+    def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         if election.budget + 1 not in election.costs.values():
             after = election.replace(budget=election.budget + 1)
             move = f"the budget grows from {election.money(election.budget)} to {election.money(after.budget)}"
@@ -107,18 +107,23 @@ class InclusionMaximality(Axiom):
 
     name, definition = "inclusion_maximality", 12
 
-    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+    def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         for chosen in solve(election).sets():
             room = election.budget - election.cost(chosen)
             for project in election.projects:
                 if project not in chosen and election.costs[project] <= room:
                     yield Case(election, project=project, chosen=chosen)
 
-    def fault(self, case: Case, solve: Solve) -> str | None:
+    def fault(self, case: Case, solve: Runner) -> str | None:
         assert case.project and case.chosen is not None
         if case.chosen in solve(case.before) and case.chosen | {case.project} not in solve(case.before):
             return f"{show_set(case.chosen)} is chosen, but not together with {case.project}, which fits."
         return None
+
+
+def _rank(project: str, ballot: Ranking) -> int:
+    """A project that is left out comes after all the others."""
+    return next((rank for rank, tie in enumerate(ballot, 1) if project in tie), len(ballot) + 1)
 
 
 @dataclass(frozen=True)
@@ -127,16 +132,14 @@ class ProAffordability(Axiom):
 
     name, definition = "pro_affordability", 13
 
-    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
-        def no_lower(cheaper: str, winner: str, ranking: Ranking) -> bool:
-            return next((cheaper in tie for tie in ranking if cheaper in tie or winner in tie), True)
-
+    def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         for winner in in_order(solve(election).winners):
-            for cheaper in (a for a in election.projects if election.costs[a] < election.costs[winner]):
-                if all(no_lower(cheaper, winner, ranking) for ranking in election.profile):
-                    yield Case(election, project=cheaper, others=(winner,))
+            for other in election.projects:
+                cheaper = election.costs[other] < election.costs[winner]
+                if cheaper and all(_rank(other, ballot) <= _rank(winner, ballot) for ballot in election.profile):
+                    yield Case(election, project=other, others=(winner,))
 
-    def fault(self, case: Case, solve: Solve) -> str | None:
+    def fault(self, case: Case, solve: Runner) -> str | None:
         winners = solve(case.before).winners
         if case.others[0] in winners and case.project not in winners:
             return f"{case.others[0]} wins but {case.project} does not, though it is cheaper and nobody ranks it lower."

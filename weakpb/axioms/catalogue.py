@@ -1,10 +1,12 @@
-"""The ten axioms as values, in the paper's order."""
+"""The axioms as values, in the paper's order."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ..errors import WeakPBError, brief
 from . import budgeting, generic, rankings
-from .axiom import Axiom
+from .axiom import Axiom, checked_axiom
 
 AXIOMS: tuple[Axiom, ...] = (
     anonymity := generic.Anonymity(),
@@ -18,10 +20,29 @@ AXIOMS: tuple[Axiom, ...] = (
     inclusion_maximality := budgeting.InclusionMaximality(),
     pro_affordability := budgeting.ProAffordability(),
 )
+"""The paper's ten."""
+
+NAMED: list[Axiom] = [*AXIOMS]
+"""Those that can be asked for by name, as with `weakpb check --axiom`. An axiom that is not the paper's goes here."""
 
 
 def axiom_named(name: str) -> Axiom:
-    for axiom in AXIOMS:
+    """The axiom called `name`, in which spaces, hyphens and underscores are alike.
+
+    >>> axiom_named("pro-affordability") is pro_affordability
+    True
+    """
+    for axiom in NAMED:
         if name.replace("-", "_").replace(" ", "_") == axiom.name:
             return axiom
-    raise WeakPBError(f"unknown axiom {brief(name)}; the axioms are {', '.join(axiom.name for axiom in AXIOMS)}")
+    raise WeakPBError(f"unknown axiom {brief(name)}; the axioms are {', '.join(axiom.name for axiom in NAMED)}")
+
+
+def as_axiom(given: Axiom | str) -> Axiom:
+    return axiom_named(given) if isinstance(given, str) else checked_axiom(given)
+
+
+def as_axioms(given: Iterable[Axiom | str] | Axiom | str) -> list[Axiom]:
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        return [as_axiom(given)]
+    return [as_axiom(each) for each in given]

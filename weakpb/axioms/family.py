@@ -1,63 +1,75 @@
-"""A family of rules: every worth vector or need that meets a condition."""
+"""The rules that a claim is about: every worth vector or need of one family that meets a condition."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations_with_replacement
 from typing import Any
 
 from ..errors import WeakPBError, brief
 from ..model import Instance
-from ..rules.layered import CostWorthy, GreedyTruncation
-from ..rules.layers import UTILITIES
-from ..rules.need import NeedBased
+from ..rules.families import RuleFamily, family_named
 from ..rules.rule import Rule
+from ..rules.utilities import Utility, as_utility
+from .conditions import Condition
 
-KINDS = {"greedy": "greedy-truncation", "worthy": "cost-worthy", "need": "need-based"}
 
+@dataclass(frozen=True, init=False)
+class Family:
+    """Many rules at once, for `search` and `prove`.
 
-@dataclass(frozen=True)
-class Condition:
-    """`holds(parameter, budget)` gets the worth vector, with one entry for each project, or the need rounded up.
+    Args:
+        kind: "greedy", "worthy" or "need".
+        utility: For a layered kind, a utility or its name. The attribute holds the name.
+        condition: Limits the worth vector or the need.
+        f: The utility as a value. It follows from `utility`, so leave it out.
 
-    It must work on numbers and on Z3 terms alike, so it joins comparisons with & and |.
+    >>> print(Family("worthy", "cost", Condition("α(1) ≤ 1", lambda worth, budget: worth[0] <= 1)))
+    cost-worthy, cost, α(1) ≤ 1
     """
 
-    text: str
-    holds: Callable[[Any, Any], Any]
-
-
-@dataclass(frozen=True)
-class Family:
     kind: str
     utility: str | None = None
     condition: Condition | None = None
+    f: Utility | None = None
 
-    def __post_init__(self) -> None:
-        if self.kind not in KINDS:
-            raise WeakPBError(f"a family is one of {', '.join(KINDS)}, not {brief(self.kind)}")
-        if self.utility not in ([None] if self.kind == "need" else UTILITIES):
-            raise WeakPBError(f"the {KINDS[self.kind]} family cannot have the utility {brief(self.utility)}")
+    def __init__(
+        self,
+        kind: str,
+        utility: Utility | str | None = None,
+        condition: Condition | None = None,
+        *,
+        f: Utility | None = None,
+    ) -> None:
+        entry = family_named(kind)
+        if entry.takes_utility != (utility is not None):
+            raise WeakPBError(f"the {entry.title} family cannot have the utility {brief(utility)}")
+        f = None if utility is None else as_utility(utility, f)
+        vars(self).update(kind=kind, utility=f and f.name, condition=condition, f=f)
+
+    @property
+    def entry(self) -> RuleFamily:
+        return family_named(self.kind)
+
+    @property
+    def id(self) -> str:
+        return "_".join(filter(None, [self.kind, self.utility, self.condition.id if self.condition else None]))
 
     def rule(self, parameter: Any) -> Rule:
-        if self.utility is None:
-            return NeedBased(parameter)
-        return GreedyTruncation(self.utility) if self.kind == "greedy" else CostWorthy(self.utility, parameter)
+        rule: Rule = self.entry.rule(self.f, parameter)
+        return rule
 
     def admits(self, parameter: Any, budget: Any) -> Any:
         return self.condition is None or self.condition.holds(parameter, budget)
 
-    def rules(self, election: Instance) -> Iterator[Rule]:
-        """Every rule of the family for this budget and number of projects."""
-        parameters: Iterator[Sequence[int] | int | None] = iter([None])
-        if self.kind == "need":
-            parameters = iter(range(1, election.budget + 1))
-        elif self.kind == "worthy":
-            parameters = combinations_with_replacement(range(election.budget, -1, -1), len(election.costs))
-        return (self.rule(parameter) for parameter in parameters if self.admits(parameter, election.budget))
+    def parameters(self, election: Instance) -> list[Any]:
+        """Every parameter that meets the condition, for this budget and number of projects."""
+        values = self.entry.parameter.values(election) if self.entry.parameter else [None]
+        return [value for value in values if self.admits(value, election.budget)]
+
+    def rules(self, election: Instance) -> Iterator[Any]:
+        return map(self.rule, self.parameters(election))
 
     def __str__(self) -> str:
-        return ", ".join(
-            filter(None, [KINDS[self.kind], self.utility, self.condition.text if self.condition else None])
-        )
+        condition = self.condition.text if self.condition else None
+        return ", ".join(filter(None, [self.entry.title, self.utility, condition]))

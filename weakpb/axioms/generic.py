@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice, permutations, product
 from math import prod
@@ -11,7 +11,7 @@ from math import prod
 from ..model import Instance
 from ..notation import show_set
 from .axiom import Axiom, Case
-from .results import Result, Solve
+from .results import Result, Runner
 
 ALL_ORDERS = 5
 ALL_SPLITS = 128
@@ -25,7 +25,7 @@ def _reorderings(count: int) -> Iterator[Sequence[int]]:
     return (rng.sample(range(count), count) for _ in range(SAMPLE))
 
 
-def _mismatch(before: Result, after: Result, names: dict[str, str], move: str) -> str | None:
+def _mismatch(before: Result, after: Result, names: Mapping[str, str], move: str) -> str | None:
     """A set that is chosen on one side only, when `names` takes the projects before to the projects after."""
     back = {new: old for old, new in names.items()}
     for chosen in before.sets():
@@ -50,10 +50,10 @@ class Anonymity(Axiom):
         rankings, weights = ([column[i] for i in order] for column in (election.rankings, election.weights))
         return Case(election, election.replace(rankings=rankings, weights=weights), move="the ballots are reordered")
 
-    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+    def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         return (self.reorder(election, order) for order in _reorderings(len(election.rankings)))
 
-    def fault(self, case: Case, solve: Solve) -> str | None:
+    def fault(self, case: Case, solve: Runner) -> str | None:
         assert case.after
         return _mismatch(solve(case.before), solve(case.after), {a: a for a in case.before.costs}, case.move)
 
@@ -72,15 +72,14 @@ class Neutrality(Axiom):
         costs = {names[a]: cost for a, cost in election.costs.items()}
         rankings = [[[names[a] for a in tie] for tie in ranking] for ranking in election.rankings]
         after = election.replace(costs={a: costs[a] for a in election.costs}, rankings=rankings)
-        return Case(election, after, move="the projects trade names", others=tuple(names.values()))
+        return Case(election, after, move="the projects trade names", renamed=names)
 
-    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+    def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         return (self.rename(election, order) for order in _reorderings(len(election.costs)))
 
-    def fault(self, case: Case, solve: Solve) -> str | None:
+    def fault(self, case: Case, solve: Runner) -> str | None:
         assert case.after
-        names = dict(zip(case.before.projects, case.others, strict=True))
-        return _mismatch(solve(case.before), solve(case.after), names, case.move)
+        return _mismatch(solve(case.before), solve(case.after), case.renamed, case.move)
 
 
 @dataclass(frozen=True)
@@ -102,17 +101,25 @@ class Consistency(Axiom):
         )
         return Case(before, after, move="the two groups vote together")
 
-    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+    def second_group(self, case: Case) -> Instance:
+        assert case.after
+        size = len(case.before.rankings)
+        return case.after.replace(rankings=case.after.rankings[size:], weights=case.after.weights[size:])
+
+    def start(self, case: Case) -> Instance:
+        assert case.after
+        return case.after
+
+    def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         rng, weights = random.Random(0), election.weights
         sample = (tuple(rng.randint(0, w) for w in weights) for _ in range(SAMPLE))
         splits = product(*(range(w + 1) for w in weights)) if self.in_full(election) else sample
         return (self.part(election, counts) for counts in splits if any(counts) and counts != weights)
 
-    def fault(self, case: Case, solve: Solve) -> str | None:
+    def fault(self, case: Case, solve: Runner) -> str | None:
         assert case.after
-        joint, size = case.after, len(case.before.rankings)
-        second = solve(joint.replace(rankings=joint.rankings[size:], weights=joint.weights[size:]))
-        for chosen in solve(case.before).sets():
-            if chosen in second and chosen not in solve(joint):
+        first, second, together = solve(case.before), solve(self.second_group(case)), solve(case.after)
+        for chosen in first.sets():
+            if chosen in second and chosen not in together:
                 return f"Each of two groups chooses {show_set(chosen)}, but it is not chosen when {case.move}."
         return None

@@ -9,7 +9,7 @@ from ..errors import WeakPBError, brief
 from ..model import Instance
 from ..notation import Ranking, in_order, show_set
 from .axiom import Axiom, Case, WinnerStays
-from .results import Solve
+from .results import Runner
 
 READINGS = {
     "strict": "swap with the neighbour above, where neither is in a tie",
@@ -21,18 +21,23 @@ READINGS = {
 
 def shifts(ranking: Ranking, project: str, reading: str) -> Iterator[tuple[Ranking, frozenset[str]]]:
     """Each ranking with `project` one position forward, and the projects that it gained on."""
-    j = next((j for j, tie in enumerate(ranking) if project in tie), None)
-    if j is None:
+    place = next((j for j, tie in enumerate(ranking) if project in tie), None)
+    if place is None:
         return
-    alone, rest = frozenset([project]), ranking[j] - {project}
-    if reading == "untie":
-        if rest:
-            yield (*ranking[:j], alone, rest, *ranking[j + 1 :]), rest
-    elif j and reading == "join":
-        yield (*ranking[: j - 1], ranking[j - 1] | alone, *[rest] * bool(rest), *ranking[j + 1 :]), ranking[j - 1]
-    elif j and (reading == "swap" or (not rest and len(ranking[j - 1]) == 1)):
-        for rival in (frozenset([a]) for a in in_order(ranking[j - 1])):
-            yield (*ranking[: j - 1], ranking[j - 1] - rival | alone, rest | rival, *ranking[j + 1 :]), rival
+    alone, rest = frozenset([project]), ranking[place] - {project}
+    above = ranking[place - 1] if place else frozenset()
+
+    def with_classes(*new: frozenset[str]) -> Ranking:
+        """The ranking with `new` in place of the project's class and the one above it."""
+        return (*ranking[: max(place - 1, 0)], *filter(None, new), *ranking[place + 1 :])
+
+    if reading == "untie" and rest:
+        yield with_classes(above, alone, rest), rest
+    elif reading == "join" and above:
+        yield with_classes(above | alone, rest), above
+    elif reading == "swap" or (reading == "strict" and not rest and len(above) == 1):
+        for rival in (frozenset([a]) for a in in_order(above)):
+            yield with_classes(above - rival | alone, rest | rival), rival
 
 
 @dataclass(frozen=True)
@@ -60,7 +65,7 @@ class Shifting(Axiom):
             place = "level with" if self.reading == "join" else "above"
             move = f"voter {voter + 1} moves {project} {place} {', '.join(in_order(passed))}"
             after = election.replace(rankings=rankings, weights=weights)
-            yield Case(election, after, project, move, others=tuple(in_order(passed)))
+            yield Case(election, after, project, move, others=tuple(in_order(passed)), voter=voter)
 
     def _all_shifts(self, election: Instance, projects: frozenset[str]) -> Iterator[Case]:
         for voter, ranking in enumerate(election.rankings):
@@ -73,7 +78,7 @@ class CandidateMonotonicity(Shifting, WinnerStays):
 
     name, definition = "candidate_monotonicity", 7
 
-    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+    def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         return self._all_shifts(election, solve(election).winners)
 
 
@@ -82,13 +87,13 @@ class NonCrossingMonotonicity(Shifting):
 
     name, definition = "non_crossing_monotonicity", 8
 
-    def cases(self, election: Instance, solve: Solve) -> Iterator[Case]:
+    def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         for case in self._all_shifts(election, solve(election).winners):
             for chosen in solve(election).sets():
                 if case.project in chosen and chosen.isdisjoint(case.others):
                     yield replace(case, chosen=chosen)
 
-    def fault(self, case: Case, solve: Solve) -> str | None:
+    def fault(self, case: Case, solve: Runner) -> str | None:
         assert case.after and case.chosen
         if case.chosen in solve(case.before) and case.chosen not in solve(case.after):
             return f"{show_set(case.chosen)} is chosen, but not after {case.move}."

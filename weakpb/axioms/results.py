@@ -4,59 +4,58 @@ from __future__ import annotations
 
 import math
 import time
-import warnings
-from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
-from typing import Any
+from collections.abc import Iterator
 
-from ..errors import WeakPBError, WeakPBWarning, brief
 from ..model import Instance
-from ..rules.outcome import Outcome
-from ..rules.rule import Rule
+from ..rules.decide import AnyRule as AnyRule
+from ..rules.decide import answer, optimises
+from ..rules.limits import check_time_limit
 from ..solvers.base import OutOfTime
 
-AnyRule = Callable[[Instance], Any]
-"""One of this library's rules, or a function that returns an Outcome or a collection of sets of project ids."""
+REMEMBERED = 4
+
+
+def deadline_after(time_limit: float | None) -> float:
+    check_time_limit(time_limit)
+    return time.monotonic() + (math.inf if time_limit is None else time_limit)
+
+
+def share_of(deadline: float, tasks: int) -> float:
+    """The deadline of the first of several tasks that share the time left equally."""
+    now = time.monotonic()
+    return now + (deadline - now) / tasks
 
 
 class Result:
-    """The sets that a rule chooses for `election`."""
+    """The sets that a rule chooses for `election`: ask for `sets()`, `winners`, or whether a set is `in` it."""
 
-    def __init__(self, solve: Solve, election: Instance) -> None:
-        self._solve, self.election, rule = solve, election, solve.rule
-        self._scored = rule if isinstance(rule, Rule) and type(rule).__call__ is Rule.__call__ else None
-        if self._scored:
-            answer: Any = self._scored.solve(election, solve.seconds_left())
-            if not answer.optimal:
-                raise OutOfTime
-        else:
-            with warnings.catch_warnings(action="ignore", category=WeakPBWarning):
-                answer = rule(election)
-        if not isinstance(answer, Outcome | Iterable):
-            raise WeakPBError(f"a rule must return an Outcome or a list of sets, not {brief(answer)}")
-        self._answer = answer if isinstance(answer, Outcome) else list(dict.fromkeys(map(election.subset, answer)))
+    def __init__(self, runner: Runner, election: Instance) -> None:
+        self._runner, self.election = runner, election
+        self._answer = answer(runner.rule, election, runner.seconds_left())
+        if optimises(runner.rule) and not self._answer.optimal:
+            raise OutOfTime
 
     def sets(self) -> Iterator[frozenset[str]]:
-        for chosen in self._answer.sets() if isinstance(self._answer, Outcome) else self._answer:
-            self._solve.seconds_left()
+        for chosen in self._answer.sets(self._runner.seconds_left()):
+            self._runner.seconds_left()
             yield chosen
 
-    @cached_property
+    @property
     def winners(self) -> frozenset[str]:
-        return self._answer.winners if isinstance(self._answer, Outcome) else frozenset().union(*self._answer)
+        return self._answer.find_winners(self._runner.seconds_left())
 
     def __contains__(self, chosen: frozenset[str]) -> bool:
-        if self._scored and isinstance(self._answer, Outcome):
-            fits = self.election.cost(chosen) <= self.election.budget
-            return fits and self._scored.score(self.election, chosen) == self._answer.value
+        rule, election = self._runner.rule, self.election
+        if optimises(rule):
+            return election.cost(chosen) <= election.budget and rule.score(election, chosen) == self._answer.value
         return chosen in self.sets()
 
 
-class Solve:
+class Runner:
     """A rule with a deadline and a short memory, since an axiom asks about the same few elections many times."""
 
-    def __init__(self, rule: AnyRule) -> None:
-        self.rule, self.deadline = rule, math.inf
+    def __init__(self, rule: AnyRule, deadline: float = math.inf) -> None:
+        self.rule, self.deadline = rule, deadline
         self._recent: list[Result] = []
 
     def seconds_left(self) -> float:
@@ -70,5 +69,5 @@ class Solve:
         return self.remember(known or Result(self, election))
 
     def remember(self, result: Result) -> Result:
-        self._recent = [result, *(known for known in self._recent if known is not result)][:4]
+        self._recent = [result, *(known for known in self._recent if known is not result)][:REMEMBERED]
         return result

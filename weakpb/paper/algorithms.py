@@ -30,8 +30,28 @@ def truncation_steps(ranking: Ranking, election: Instance) -> Table:
     return Table(["Rank", "Class", "Cost", "Left", "Step", "Approved"], rows)
 
 
+def truncation_without_stop(ranking: Ranking, election: Instance) -> frozenset[str]:
+    """Algorithm 1 on one `ranking` of `election`, for a reader who does not see its stop.
+
+    >>> election = Instance({"a": 1, "b": 2, "c": 1}, 2, ["a > b > c"])
+    >>> sorted(truncation_without_stop(election.rankings[0], election))
+    ['a', 'c']
+    """
+    approved, spent = frozenset[str](), 0
+    for tie in ranking:
+        if election.cost(tie | approved) <= election.budget:
+            approved, spent = approved | tie, spent + election.cost(tie)
+        else:
+            approved |= {a for a in tie if election.costs[a] <= election.budget - spent}
+    return approved
+
+
 def project_scores(rule: LayeredRule, election: Instance) -> dict[str, int]:
-    """The paper's score(a). A set's utility is the sum of these, except under coverage."""
+    """The paper's score(a). A set's utility is the sum of these, except under coverage.
+
+    >>> project_scores(CostWorthy("cost", [2, 1]), Instance({"a": 2, "b": 1}, 2, ["a > b", "b > a"]))
+    {'a': 2, 'b': 2}
+    """
     if rule.utility == "coverage":
         raise WeakPBError("coverage is not a sum over projects, so the dynamic program does not apply")
     score = rule.scorer(election)
@@ -67,6 +87,9 @@ def dynamic_program(rule: LayeredRule, election: Instance, as_printed: bool = Fa
     """Theorem 3 and Propositions 1 and 3.
 
     The printed first row has 0 for scores that cannot be reached, and no column for score 0. The repair has ∞ there.
+
+    >>> dynamic_program(CostWorthy("cardinality", [2]), Instance({"a": 2, "b": 1}, 2, ["a > b"])).table
+    [[0, 2, inf], [0, 1, 3]]
     """
     scores = project_scores(rule, election)
     columns = len(scores) * election.voters
@@ -105,7 +128,11 @@ def _worth_by_rank(rule: CostWorthy, election: Instance) -> list[int]:
 
 
 def one_project_covers(rule: CostWorthy, election: Instance) -> frozenset[str]:
-    """Proposition 2. With a flat worth all voters approve the same projects, so one of them is enough."""
+    """Proposition 2. With a flat worth all voters approve the same projects, so one of them is enough.
+
+    >>> one_project_covers(CostWorthy("coverage", [1]), Instance({"a": 2, "b": 1}, 2, ["a > b"]))
+    frozenset({'b'})
+    """
     worth = _worth_by_rank(rule, election)
     if worth[0] != worth[-1]:
         raise WeakPBError("Proposition 2 needs every rank to have the same worth")
@@ -113,7 +140,12 @@ def one_project_covers(rule: CostWorthy, election: Instance) -> frozenset[str]:
 
 
 def two_projects_cover(rule: CostWorthy, election: Instance) -> frozenset[str]:
-    """If only the last rank is worth less, a voter refuses at most one project that others approve."""
+    """If only the last rank is worth less, a voter refuses at most one project that others approve.
+
+    >>> election = Instance({"a": 1, "b": 1}, 2, ["a > b", "b > a"])
+    >>> sorted(two_projects_cover(CostWorthy("coverage", [1, 0]), election))
+    ['a', 'b']
+    """
     worth = _worth_by_rank(rule, election)
     if len(set(worth[:-1])) > 1:
         raise WeakPBError("this algorithm needs every rank but the last to have the same worth")

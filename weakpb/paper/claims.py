@@ -7,22 +7,23 @@ from dataclasses import dataclass, replace
 
 from .. import axioms as ax
 from ..axioms import Axiom, Condition, Family
-from ..axioms.proof import Proviso
-from ..rules.layers import UTILITIES
+from ..axioms.conditions import Budget, Need, Proviso, WorthAt
+from ..rules.utilities import PAPER_UTILITIES
 
-FLAT = Condition("α(1) = α(m)", lambda worth, budget: worth[0] == worth[-1])
-NOT_FLAT = Condition("α(1) ≠ α(m)", lambda worth, budget: worth[0] != worth[-1])
-GENTLE = Condition("α(1) < α(m) + 2", lambda worth, budget: worth[0] < worth[-1] + 2)
-STEEP = Condition("α(1) ≥ α(m) + 2", lambda worth, budget: worth[0] >= worth[-1] + 2)
-UNIT = Condition("α(1) ≤ 1", lambda worth, budget: worth[0] <= 1)
-ABOVE_UNIT = Condition("α(1) > 1", lambda worth, budget: worth[0] > 1)
+FIRST, LAST = WorthAt(1), WorthAt(-1)
+FLAT = Condition("α(1) = α(m)", FIRST.equals(LAST), "flat")
+NOT_FLAT = Condition("α(1) ≠ α(m)", FIRST.differs(LAST), "not_flat")
+GENTLE = Condition("α(1) < α(m) + 2", FIRST < LAST + 2, "gentle")
+STEEP = Condition("α(1) ≥ α(m) + 2", FIRST >= LAST + 2, "steep")
+UNIT = Condition("α(1) ≤ 1", FIRST <= 1, "unit")
+ABOVE_UNIT = Condition("α(1) > 1", FIRST > 1, "above_unit")
 
-GREEDY = G_CARDINALITY, G_COST, G_COVERAGE = [Family("greedy", utility) for utility in UTILITIES]
-WORTHY = W_CARDINALITY, W_COST, W_COVERAGE = [Family("worthy", utility) for utility in UTILITIES]
+GREEDY = G_CARDINALITY, G_COST, G_COVERAGE = [Family("greedy", utility) for utility in PAPER_UTILITIES]
+WORTHY = W_CARDINALITY, W_COST, W_COVERAGE = [Family("worthy", utility) for utility in PAPER_UTILITIES]
 NEED = LOW_NEED, MIDDLE_NEED, HIGH_NEED = [
-    Family("need", None, Condition("λ ≤ 1", lambda need, budget: need == 1)),
-    Family("need", None, Condition("1 < λ ≤ L − 1", lambda need, budget: (need > 1) & (need < budget))),
-    Family("need", None, Condition("λ > L − 1", lambda need, budget: need == budget)),
+    Family("need", None, Condition("λ ≤ 1", Need().equals(1), "low")),
+    Family("need", None, Condition("1 < λ ≤ L − 1", (Need() > 1) & (Need() < Budget()), "middle")),
+    Family("need", None, Condition("λ > L − 1", Need().equals(Budget()), "high")),
 ]
 EVERY_FAMILY = [*GREEDY, *WORTHY, *NEED]
 
@@ -33,24 +34,40 @@ def where(family: Family, condition: Condition) -> Family:
 
 @dataclass(frozen=True)
 class Claim:
-    """That every rule of `family` satisfies `axiom`, or, if `holds` is false, that they break it."""
+    """That every rule of `family` satisfies `axiom`, or, if `holds` is false, that some rule breaks it.
+
+    Args:
+        result: Where it is made, such as "Theorem 7".
+        proviso: An extra premise about the move.
+        strict: Whether the claim is about rankings without ties only.
+        fewest: The least number of projects that the claim is about.
+
+    >>> Claim("Theorem 12", ax.pro_affordability, Family("greedy", "coverage"), holds=True).statement
+    'Pro-affordability holds for greedy-truncation, coverage'
+    """
 
     result: str
     axiom: Axiom
     family: Family
     holds: bool
-    proviso: tuple[str, Proviso] | None = None
-    """An extra premise, in words and as a formula."""
+    proviso: Proviso | None = None
     strict: bool = False
-    """Whether the claim is about rankings without ties only."""
     fewest: int = 1
-    """The least number of projects that the claim is about."""
+
+    @property
+    def id(self) -> str:
+        """A name that never changes, such as ``limit_monotonicity.worthy_cost_unit``."""
+        parts = [self.family.id, self.proviso.id if self.proviso else "", "strict" if self.strict else ""]
+        return f"{self.axiom.name}.{'_'.join(filter(None, parts))}"
 
     @property
     def statement(self) -> str:
         text = f"{self.axiom.title} {'holds' if self.holds else 'fails'} for {self.family}"
-        text += f", provided that {self.proviso[0]}" if self.proviso else ""
-        return text[0].upper() + text[1:] + ", on rankings without ties" * self.strict
+        if self.proviso:
+            text += f", provided that {self.proviso.text}"
+        if self.strict:
+            text += ", on rankings without ties"
+        return text[0].upper() + text[1:]
 
 
 def _row(axiom: Axiom, *groups: tuple[str, bool, Sequence[Family]]) -> Iterator[Claim]:

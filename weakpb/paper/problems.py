@@ -1,4 +1,4 @@
-"""The three hard problems that the paper reduces from. Their solvers share no code with the rules."""
+"""The hard problems that the reductions start from. Their solvers share no code with the rules."""
 
 from __future__ import annotations
 
@@ -29,7 +29,11 @@ class Problem(ABC):
 
 
 class SubsetSum(Problem):
-    """Do some of the numbers add up to the target? A certificate holds their positions, so numbers may repeat."""
+    """Do some of the numbers add up to the target? A certificate holds their positions, so numbers may repeat.
+
+    >>> sorted(SubsetSum([3, 5, 6], target=9).solve())
+    [0, 2]
+    """
 
     def __init__(self, numbers: Iterable[int], target: int) -> None:
         self.numbers = [whole(number, "each number") for number in as_list(numbers, "numbers")]
@@ -45,8 +49,8 @@ class SubsetSum(Problem):
         return ways.get(self.target)
 
 
-class VertexCover(Problem):
-    """Do at most k vertices touch every edge? `graph` is a networkx graph or a list of edges."""
+class GraphProblem(Problem):
+    """A question about k vertices. `graph` is a networkx graph or a list of edges; `vertices` adds lone ones."""
 
     def __init__(self, graph: Any, k: int, vertices: Iterable[Hashable] = ()) -> None:
         is_graph = hasattr(graph, "edges")
@@ -56,6 +60,14 @@ class VertexCover(Problem):
         self.vertices = list(dict.fromkeys([*vertices, *(graph if is_graph else ()), *(v for e in edges for v in e)]))
         self.edges = list({frozenset(edge): edge for edge in edges}.values())
         self.k = whole(k, "k", 0)
+
+
+class VertexCover(GraphProblem):
+    """Do at most k vertices touch every edge?
+
+    >>> VertexCover([(1, 2), (2, 3)], k=1).solve()
+    frozenset({2})
+    """
 
     def accepts(self, certificate: Certificate) -> bool:
         return len(certificate) <= self.k and all(u in certificate or v in certificate for u, v in self.edges)
@@ -73,8 +85,53 @@ class VertexCover(Problem):
         return None
 
 
+class Clique(GraphProblem):
+    """Are some k vertices all joined to each other?
+
+    >>> sorted(Clique([(1, 2), (2, 3), (1, 3), (3, 4)], k=3).solve())
+    [1, 2, 3]
+    """
+
+    def accepts(self, certificate: Certificate) -> bool:
+        joined = set(map(frozenset, self.edges))
+        return len(certificate) == self.k and joined.issuperset(map(frozenset, combinations(certificate, 2)))
+
+    def solve(self) -> Certificate | None:
+        return next(filter(self.accepts, map(frozenset, combinations(self.vertices, self.k))), None)
+
+
+class HittingSet(Problem):
+    """Do at most `k` items meet every one of `sets`?
+
+    >>> HittingSet(["ab", "bc", "bd"], k=1).solve()
+    frozenset({'b'})
+    """
+
+    def __init__(self, sets: Iterable[Iterable[Hashable]], k: int) -> None:
+        listed = as_list(sets, "sets")
+        if odd := [members for members in listed if not isinstance(members, Iterable)]:
+            raise WeakPBError(f"each set must list its items, not {brief(odd[0])}")
+        self.sets = [frozenset(members) for members in listed]
+        self.k = whole(k, "k", 0)
+
+    @property
+    def items(self) -> list[Hashable]:
+        return sorted(frozenset().union(*self.sets), key=repr)
+
+    def accepts(self, certificate: Certificate) -> bool:
+        return len(certificate) <= self.k and all(members & certificate for members in self.sets)
+
+    def solve(self) -> Certificate | None:
+        small = (frozenset(chosen) for size in range(self.k + 1) for chosen in combinations(self.items, size))
+        return next(filter(self.accepts, small), None)
+
+
 class ChamberlinCourant(Problem):
-    """Is there a committee of at most k whose best members' positions add up to at most `limit`?"""
+    """Is there a committee of at most k whose best members' positions add up to at most `limit`?
+
+    >>> ChamberlinCourant(["abc", "bca"], k=1, limit=3).solve()
+    frozenset({'b'})
+    """
 
     def __init__(self, profile: Iterable[Sequence[Hashable]], k: int, limit: int) -> None:
         self.profile = [list(order) for order in profile]
@@ -113,6 +170,18 @@ def all_vertex_covers(vertices: int = 5) -> Iterator[VertexCover]:
             yield VertexCover([pair for pair, keep in zip(pairs, kept, strict=True) if keep], k, range(size))
 
 
+def all_cliques(vertices: int = 5) -> Iterator[Clique]:
+    """Every labelled graph on up to that many vertices, with every k."""
+    return (Clique(graph.edges, graph.k, graph.vertices) for graph in all_vertex_covers(vertices))
+
+
+def all_hitting_sets(items: str = "abc", largest_k: int = 3) -> Iterator[HittingSet]:
+    """Every family of non-empty sets of `items`, with every k up to `largest_k`."""
+    subsets = [members for size in range(1, len(items) + 1) for members in combinations(items, size)]
+    for size, k in product(range(len(subsets) + 1), range(largest_k + 1)):
+        yield from (HittingSet(sets, k) for sets in combinations(subsets, size))
+
+
 def all_committees(voters: int = 3, candidates: str = "abc") -> Iterator[ChamberlinCourant]:
     """Every profile, with every k and every limit up to the score of an empty committee."""
     for profile in product(permutations(candidates), repeat=voters):
@@ -134,6 +203,18 @@ def random_subset_sums(count: int) -> Iterator[SubsetSum]:
 def random_vertex_covers(count: int) -> Iterator[VertexCover]:
     rng, pairs = random.Random(0), list(combinations(range(12), 2))
     return (VertexCover(rng.sample(pairs, 20), rng.randint(5, 7)) for _ in range(count))
+
+
+def random_cliques(count: int) -> Iterator[Clique]:
+    """Graphs with 12 vertices and 30 edges, and a k from 3 to 5."""
+    rng, pairs = random.Random(0), list(combinations(range(12), 2))
+    return (Clique(rng.sample(pairs, 30), rng.randint(3, 5), range(12)) for _ in range(count))
+
+
+def random_hitting_sets(count: int) -> Iterator[HittingSet]:
+    """Six pairs from six items, and a k of 2 or 3."""
+    rng = random.Random(0)
+    return (HittingSet([rng.sample(range(6), 2) for _ in range(6)], rng.randint(2, 3)) for _ in range(count))
 
 
 def random_committees(count: int) -> Iterator[ChamberlinCourant]:

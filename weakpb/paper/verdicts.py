@@ -1,4 +1,4 @@
-"""Verdicts on claims, computed afresh from evidence."""
+"""Verdicts on claims: Z3's evidence, computed afresh, beside the record of the Lean proofs."""
 
 from __future__ import annotations
 
@@ -9,12 +9,14 @@ from functools import cache
 from typing import Any
 
 from ..axioms import Violation, prove, search
+from ..axioms.evidence import Evidence, counterexample
 from ..axioms.rankings import Shifting
 from ..errors import WeakPBError
 from ..model import whole
 from ..progress import status_line
 from ..table import Table
 from .claims import CLAIMS, Claim
+from .lean import Settlement, Theorem, settle
 
 PROJECTS, VOTERS = 4, 3
 """The least size at which every cross has a witness."""
@@ -22,18 +24,54 @@ PROJECTS, VOTERS = 4, 3
 
 @dataclass(frozen=True)
 class Verdict:
-    """`evidence` is "counterexample", "bounded-proof" or "search". `extent` says how large it is."""
+    """All that is known of a claim.
+
+    Attributes:
+        pieces: Z3's evidence, then Lean's. `evidence`, `extent` and `size` describe the first piece.
+        lean: What Lean shows for all sizes, or None for a claim outside the register.
+
+    >>> verdict = judge(CLAIMS[0], bounded=False)
+    >>> verdict.verdict, verdict.theorem.name, verdict.short_ballots
+    ('confirmed', 'WeakPB.anonymity.greedy_cardinality', 'holds')
+    """
 
     claim: Claim
-    evidence: str
-    extent: str
-    size: tuple[int, int]
-    """Projects and voters."""
-    witness: Violation | None = None
+    pieces: tuple[Evidence, ...]
+    lean: Settlement | None = None
+
+    @property
+    def theorem(self) -> Theorem | None:
+        return self.lean.theorem if self.lean else None
+
+    @property
+    def short_ballots(self) -> str | None:
+        """Whether the axiom "holds" or "fails" when ballots may leave projects out."""
+        return self.lean.short_ballots if self.lean else None
+
+    @property
+    def evidence(self) -> str:
+        return self.pieces[0].kind
+
+    @property
+    def extent(self) -> str:
+        return self.pieces[0].extent
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return self.pieces[0].size
+
+    @property
+    def witness(self) -> Violation | None:
+        return next((piece.violation for piece in self.pieces if piece.violation), None)
 
     @property
     def holds(self) -> bool:
-        return self.witness is None
+        return self.lean.holds if self.lean else self.witness is None
+
+    @property
+    def strongest(self) -> Evidence:
+        """A counterexample that can be replayed, or else the proof that reaches furthest."""
+        return next((piece for piece in self.pieces if piece.violation), self.pieces[-1])
 
     @property
     def verdict(self) -> str:
@@ -45,6 +83,7 @@ class Verdict:
     def to_dict(self) -> dict[str, Any]:
         claim, family = self.claim, self.claim.family
         return {
+            "id": claim.id,
             "claim": claim.result,
             "axiom": claim.axiom.name,
             "family": family.kind,
@@ -55,32 +94,75 @@ class Verdict:
             "evidence": self.evidence,
             "extent": self.extent,
             "witness": self.witness and self.witness.to_dict(),
+            "theorem": self.theorem and self.theorem.name,
+            "short_ballots": self.short_ballots,
         }
 
 
 @cache
-def judge(claim: Claim, projects: int = PROJECTS, voters: int = VOTERS, time_limit: float | None = 120) -> Verdict:
+def _bounded(claim: Claim, projects: int, voters: int, time_limit: float | None) -> Evidence:
     """Ask Z3 for a proof or the smallest counterexample. If it runs out of time, search, and say so."""
-    options: dict[str, Any] = {"proviso": claim.proviso and claim.proviso[1], "fewest": claim.fewest}
+    options: dict[str, Any] = {"proviso": claim.proviso, "fewest": claim.fewest}
     proof = prove(claim.axiom, claim.family, projects, voters, time_limit, strict=claim.strict, **options)
     if proof.violation and isinstance(claim.axiom, Shifting) and claim.axiom.reading == "strict":
         # Section 5.2 is about rankings without ties, so a witness should have none.
         untied = prove(claim.axiom, claim.family, projects, voters, time_limit, strict=True, **options)
         proof = untied if untied.violation else proof
     if proof.status in ("proved", "refuted"):
-        evidence = "counterexample" if proof.violation else "bounded-proof"
-        return Verdict(claim, evidence, str(proof), (proof.projects, proof.voters), proof.violation)
+        return proof.evidence
     if proof.status == "vacuous" or claim.proviso or claim.fewest > 1:
         raise WeakPBError(f"no verdict on '{claim.statement}': the proof is {proof}")
     found = search(claim.axiom, claim.family, strict=claim.strict or isinstance(claim.axiom, Shifting))
     if found.violation:
-        size = len(found.violation.before.costs), found.violation.before.voters
-        return Verdict(claim, "counterexample", f"counterexample by search; Z3 {proof}", size, found.violation)
-    return Verdict(claim, "search", f"none in a search of {found.elections:,} elections; Z3 {proof}", (0, 0))
+        return counterexample(found.violation, " by search")
+    return Evidence("search", f"none in a search of {found.elections:,} elections; Z3 {proof}")
+
+
+def judge(
+    claim: Claim,
+    projects: int = PROJECTS,
+    voters: int = VOTERS,
+    time_limit: float | None = 120,
+    *,
+    bounded: bool = True,
+) -> Verdict:
+    """The verdict on one claim.
+
+    Args:
+        claim: One of the register's, or your own.
+        projects: The most projects that Z3 covers.
+        voters: The most voters that Z3 covers.
+        time_limit: Seconds for Z3, or None.
+        bounded: If false, read the record of the Lean proofs alone. That is instant, but gives no witness.
+
+    >>> judge(CLAIMS[0], bounded=False).extent
+    'proof for all sizes, in Lean'
+    """
+    lean = settle(claim)
+    pieces = [_bounded(claim, projects, voters, time_limit)] if bounded else []
+    if lean:
+        if lean.holds and any(piece.violation for piece in pieces):
+            raise WeakPBError(f"Z3 refutes '{claim.statement}' but Lean proved it, so their definitions differ")
+        pieces.append(Evidence("lean", "proof for all sizes, in Lean" if lean.holds else "counterexample, in Lean"))
+    if not pieces:
+        raise WeakPBError(f"Lean has no theorem for '{claim.statement}'; leave out bounded=False to ask Z3")
+    return Verdict(claim, tuple(pieces), lean)
+
+
+def _grounds(verdict: Verdict) -> str:
+    if not verdict.holds:
+        return "counterexample"
+    return "proof for all sizes" if verdict.lean else verdict.evidence.replace("-", " ")
 
 
 @dataclass(frozen=True, repr=False)
 class Report:
+    """The verdicts that `referee` gives. It prints as a table, with a witness for each refuted claim.
+
+    >>> print(referee(bounded=False).summary())
+    95 claims: 62 confirmed by proof for all sizes, 25 confirmed by counterexample, 8 refuted by counterexample
+    """
+
     verdicts: tuple[Verdict, ...]
 
     @property
@@ -92,18 +174,25 @@ class Report:
         return all(verdict.verdict == "confirmed" for verdict in self.verdicts)
 
     def summary(self) -> str:
-        counts = Counter(f"{v.verdict} by {v.evidence.replace('-', ' ')}" for v in self.verdicts)
+        counts = Counter(f"{v.verdict} by {_grounds(v)}" for v in self.verdicts)
         return f"{len(self.verdicts)} claim{'s' * (len(self.verdicts) != 1)}: " + ", ".join(
-            f"{n} {how}" for how, n in sorted(counts.items())
+            f"{n} {how}" for how, n in counts.most_common()
         )
 
     def table(self) -> Table:
         rows = [
-            [v.claim.result, v.claim.statement, v.verdict.replace("refuted", "REFUTED"), v.extent]
+            [
+                v.claim.result,
+                v.claim.statement,
+                v.verdict.replace("refuted", "REFUTED"),
+                v.strongest.extent,
+                v.short_ballots or "not judged",
+            ]
             for v in self.verdicts
         ]
         first = int(len({row[0] for row in rows}) == 1)  # one result needs no column of its own
-        return Table(["Result", "Claim", "Verdict", "Evidence"][first:], [row[first:] for row in rows])
+        header = ["Result", "Claim", "Verdict", "Evidence", "Axiom on short ballots"]
+        return Table(header[first:], [row[first:] for row in rows])
 
     def __repr__(self) -> str:
         notes = [
@@ -116,13 +205,26 @@ class Report:
 
 
 def referee(
-    projects: int = PROJECTS, voters: int = VOTERS, time_limit: float | None = 120, claims: Iterable[Claim] = CLAIMS
+    projects: int = PROJECTS,
+    voters: int = VOTERS,
+    time_limit: float | None = 120,
+    claims: Iterable[Claim] = CLAIMS,
+    *,
+    bounded: bool = True,
 ) -> Report:
-    """A verdict on each claim. `time_limit` is for each proof."""
+    """A verdict on each claim.
+
+    Args:
+        claims: By default, the ticks and crosses of Tables 1 and 2.
+            `projects`, `voters`, `time_limit` and `bounded` go to `judge`, for each claim.
+
+    >>> sorted({verdict.claim.result for verdict in referee(bounded=False).refuted})
+    ['Proposition 9', 'Theorem 7']
+    """
     size = whole(projects, "projects", PROJECTS), whole(voters, "voters", VOTERS)
     listed, verdicts = list(claims), []
     with status_line() as show:
         for number, claim in enumerate(listed, 1):
             show(f"{number}/{len(listed)} {claim.result}: {claim.statement}")
-            verdicts.append(judge(claim, *size, time_limit))
+            verdicts.append(judge(claim, *size, time_limit, bounded=bounded))
     return Report(tuple(verdicts))

@@ -29,11 +29,27 @@ class Attempt:
 
 
 @dataclass(frozen=True)
+class Unbuildable:
+    """A rule in the witness's range for which its recipe gives some project a cost below 1."""
+
+    rule: Rule
+
+
+Settings = Callable[[], Iterable[Attempt | Unbuildable]]
+
+
+@dataclass(frozen=True)
 class Witness:
     result: str
     covers: str
     axiom: Axiom
-    attempts: Callable[[], Iterable[Attempt]]
+    settings: Settings
+
+    def attempts(self) -> Iterator[Attempt]:
+        return (setting for setting in self.settings() if isinstance(setting, Attempt))
+
+    def unbuildable(self) -> list[Rule]:
+        return [setting.rule for setting in self.settings() if isinstance(setting, Unbuildable)]
 
     def replay(self, attempt: Attempt) -> Violation | None:
         chosen = frozenset(attempt.chosen.split()) or None
@@ -51,9 +67,9 @@ class Witness:
 _REGISTER: list[Witness] = []
 
 
-def _witness(result: str, covers: str, axiom: Axiom) -> Callable[[Callable[[], Iterable[Attempt]]], Witness]:
-    def register(attempts: Callable[[], Iterable[Attempt]]) -> Witness:
-        _REGISTER.append(Witness(result, covers, axiom, attempts))
+def _witness(result: str, covers: str, axiom: Axiom) -> Callable[[Settings], Witness]:
+    def register(settings: Settings) -> Witness:
+        _REGISTER.append(Witness(result, covers, axiom, settings))
         return _REGISTER[-1]
 
     return register
@@ -64,12 +80,17 @@ def witnesses_of(result: str) -> list[Witness]:
 
 
 def replays(result: str) -> Table:
-    """How often each witness does what the paper says."""
+    """How often each witness does what the paper says. A setting that cannot be built counts as a failure.
+
+    >>> replays("Proposition 6").rows
+    [['need, 1 < λ ≤ L − 1', 55, 55, '–']]
+    """
     rows = []
     for witness in witnesses_of(result):
-        tried, failed = len(list(witness.attempts())), witness.failures()
-        first = f"{failed[0].rule}, L = {failed[0].election.budget}" if failed else "–"
-        rows.append([witness.covers, tried, tried - len(failed), first])
+        failed = [f"{attempt.rule}, L = {attempt.election.budget}" for attempt in witness.failures()]
+        failed += [f"{rule}: a cost below 1" for rule in witness.unbuildable()]
+        tried = len(list(witness.settings()))
+        rows.append([witness.covers, tried, tried - len(failed), failed[0] if failed else "–"])
     return Table(["Witness for", "Settings tried", "It works in", "First failure"], rows)
 
 
@@ -105,7 +126,7 @@ def crossing_greedy() -> Iterator[Attempt]:
         yield Attempt(GreedyTruncation("coverage"), election, "a3", "a1 a3")
 
 
-@_witness("Theorem 8", "worthy, coverage", ax.non_crossing_monotonicity)
+@_witness("Theorem 8", "worthy, coverage, α(2) > α(3)", ax.non_crossing_monotonicity)
 def crossing_worthy() -> Iterator[Attempt]:
     """Five projects, and a drop after rank t = 2."""
     for w in (worth for worth in _worths(5) if worth[1] > worth[2]):
@@ -137,11 +158,21 @@ def crossing_middle_need() -> Iterator[Attempt]:
         yield Attempt(NeedBased(need), _election(costs, b, "b > x2 > x1", "x1 > a > b"), "x1", "a x1")
 
 
+def _crossing_last(budget: int, need: int) -> Attempt | Unbuildable:
+    if budget <= 4:
+        return Unbuildable(NeedBased(need))
+    costs = {"a": budget - 4, "b": budget - 2, "x1": 2, "x2": budget + 2, "x3": 2}
+    return Attempt(NeedBased(need), _election(costs, budget, "a > b > x2 > x1", "x1 > a > x3 > b"), "x1", "a x1 x3")
+
+
+@_witness("Theorem 8", "need, λ = L − 1 (the paper skips it; its last election)", ax.non_crossing_monotonicity)
+def crossing_skipped_need() -> Iterator[Attempt | Unbuildable]:
+    return (_crossing_last(budget, budget - 1) for budget in BUDGETS)
+
+
 @_witness("Theorem 8", "need, λ > L − 1", ax.non_crossing_monotonicity)
-def crossing_high_need() -> Iterator[Attempt]:
-    for b in BUDGETS[3:]:
-        costs = {"a": b - 4, "b": b - 2, "x1": 2, "x2": b + 2, "x3": 2}
-        yield Attempt(NeedBased(b), _election(costs, b, "a > b > x2 > x1", "x1 > a > x3 > b"), "x1", "a x1 x3")
+def crossing_high_need() -> Iterator[Attempt | Unbuildable]:
+    return (_crossing_last(budget, budget) for budget in BUDGETS)
 
 
 @_witness("Theorem 10", "greedy, cardinality and coverage", ax.discount_monotonicity)
@@ -189,8 +220,11 @@ def limit_worthy_cost() -> Iterator[Attempt]:
 
 
 @_witness("Theorem 11", "worthy, cardinality", ax.limit_monotonicity)
-def limit_worthy_cardinality() -> Iterator[Attempt]:
-    for w in (worth for worth in _worths(4) if worth[0] >= worth[-1] + 2 and worth[1]):
+def limit_worthy_cardinality() -> Iterator[Attempt | Unbuildable]:
+    for w in (worth for worth in _worths(4) if worth[0] >= worth[-1] + 2):
+        if w[1] == 0:
+            yield Unbuildable(CostWorthy("cardinality", w))
+            continue
         election = _election([w[0], w[1], w[2] + 1, w[3] + 1], w[0] + w[1] - 1, "a1", "a1 > a2 > a4")
         yield Attempt(CostWorthy("cardinality", w), election, "a4")
 

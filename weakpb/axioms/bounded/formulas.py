@@ -12,8 +12,11 @@ from typing import Any
 
 import z3
 
-from ..solvers.base import members
-from .axiom import Axiom
+from ...errors import WeakPBError
+from ...solvers.base import members
+from .. import budgeting, generic, rankings
+from ..axiom import Axiom
+from ..conditions import EQUAL_COSTS, NO_LOSS, Proviso
 from .symbolic import Symbolic, Term
 
 X, RIVAL = 1, 2
@@ -94,10 +97,10 @@ def _non_crossing_monotonicity(e: Symbolic, axiom: Any) -> Iterator[Formula]:
 
 def _split_keeps_scores(e: Symbolic, after: Symbolic, all_parts: int) -> Iterator[Term]:
     """A set without x scores as before, and a set with all the parts scores no less than it did with x."""
-    saved = z3.Sum([z3.If(here, len(after.costs) - len(e.costs), 0) for here in e.present])
+    saved = e.voters * (len(after.costs) - len(e.costs))
     for s in e.sets:
         score = e.scores[s]
-        if e.family.kind == "need":  # m + 1 has grown, so a set that meets the need saves more
+        if e.subject.family.kind == "need":  # m + 1 has grown, so a set that meets the need saves more
             yield z3.If(e.cost(s) >= e.parameter, score >= 1, score == 0)
             score += z3.If(e.cost(s) >= e.parameter, saved, 0)
         yield after.scores[s | all_parts] >= score if s & X else after.scores[s] == score
@@ -110,12 +113,13 @@ def _splitting_monotonicity(e: Symbolic, axiom: Any) -> Iterator[Formula]:
         added = z3.IntVector("part", extra)
         parts = [e.costs[0] - z3.Sum(added), *added]
         if axiom.reading == "tied":
-            ranks = [[*row, *[row[0]] * extra] for row in e.ranks]
+            ranks = [list(row) + [row[0]] * extra for row in e.ranks]
         else:
             pushed = [[z3.If(rank > row[0], rank + extra, rank) for rank in row] for row in e.ranks]
             ranks = [[*row, *(row[0] + k + 1 for k in range(extra))] for row in pushed]
         after = replace(e, costs=[parts[0], *e.costs[1:], *added], ranks=ranks)
-        all_parts, positive = X | (1 << extra) - 1 << size, z3.And([part >= 1 for part in parts])
+        all_parts = X + sum(1 << new for new in range(size, size + extra))
+        positive = z3.And([part >= 1 for part in parts])
         lemmas = [z3.Implies(positive, step) for step in _split_keeps_scores(e, after, all_parts)]
         yield Formula([after], z3.And(e.wins(X), positive), after.wins(all_parts), parts, lemmas)
 
@@ -142,22 +146,41 @@ def _pro_affordability(e: Symbolic, axiom: Any) -> Iterator[Formula]:
         yield Formula([], z3.And(e.wins(X), e.costs[1] < e.costs[0], *no_lower), e.wins(RIVAL))
 
 
-_FORMULAS: dict[str, Callable[[Symbolic, Any], Iterator[Formula]]] = {
-    make.__name__[1:]: make
-    for make in (
-        _anonymity,
-        _neutrality,
-        _consistency,
-        _candidate_monotonicity,
-        _non_crossing_monotonicity,
-        _splitting_monotonicity,
-        _discount_monotonicity,
-        _limit_monotonicity,
-        _inclusion_maximality,
-        _pro_affordability,
-    )
+def _no_loss(before: Symbolic, after: Symbolic) -> Term:
+    without_rival = [before.optimal[chosen] for chosen in before.sets if chosen & X and not chosen & RIVAL]
+    return z3.Or(after.utility(0, X | RIVAL) >= before.utility(0, X | RIVAL), *without_rival)
+
+
+def _equal_costs(before: Symbolic, after: Symbolic) -> Term:
+    return before.costs[0] == before.costs[1]
+
+
+Formulas = Callable[[Symbolic, Any], Iterator[Formula]]
+
+FORMULAS: dict[type[Axiom], Formulas] = {
+    generic.Anonymity: _anonymity,
+    generic.Neutrality: _neutrality,
+    generic.Consistency: _consistency,
+    rankings.CandidateMonotonicity: _candidate_monotonicity,
+    rankings.NonCrossingMonotonicity: _non_crossing_monotonicity,
+    budgeting.SplittingMonotonicity: _splitting_monotonicity,
+    budgeting.DiscountMonotonicity: _discount_monotonicity,
+    budgeting.LimitMonotonicity: _limit_monotonicity,
+    budgeting.InclusionMaximality: _inclusion_maximality,
+    budgeting.ProAffordability: _pro_affordability,
 }
+"""By exact class, since a subclass may ask for something else."""
+
+PREMISES = {NO_LOSS: _no_loss, EQUAL_COSTS: _equal_costs}
 
 
-def formulas(axiom: Axiom, election: Symbolic) -> Iterator[Formula]:
-    return _FORMULAS[axiom.name](election, axiom)
+def formulas_of(axiom: Axiom) -> Formulas:
+    if type(axiom) not in FORMULAS:
+        raise WeakPBError(f"the axiom {axiom.title} has no formula, so nothing is proved of it; use search or survey")
+    return FORMULAS[type(axiom)]
+
+
+def premise_of(proviso: Proviso) -> Callable[[Symbolic, Symbolic], Term]:
+    if proviso not in PREMISES:
+        raise WeakPBError(f"the proviso {proviso.id} has no formula")
+    return PREMISES[proviso]

@@ -1,0 +1,80 @@
+import re
+from dataclasses import replace
+from itertools import combinations_with_replacement
+
+import pytest
+from hypothesis import given
+from support import ROOT, randoms
+
+from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, WeakPBError
+from weakpb.paper import complexity, lean, open_questions, problems, reductions, witnesses
+
+
+def single_peaked(rng, axis):
+    """From the worst up, each project is an end of what remains of the axis."""
+    left = list(axis)
+    return [left.pop(rng.choice([0, -1])) for _ in axis][::-1]
+
+
+@given(randoms)
+def test_the_single_peaked_algorithm_is_optimal(rng):
+    axis = rng.sample("abcdefg", rng.randint(1, 7))
+    rankings = [single_peaked(rng, axis)[: rng.choice([2, 7, 7])] for _ in range(rng.randint(1, 6))]
+    weights = [rng.randint(1, 3) for _ in rankings]
+    election = Instance({a: rng.randint(1, 6) for a in axis}, rng.randint(1, 12), rankings, weights)
+    for rule in GreedyTruncation("coverage"), NeedBased(0.5):
+        table = open_questions.single_peaked_table(rule, election, axis)
+        assert all(rule.score(election, chosen) == score for (_, score), chosen in table.items())
+        best = open_questions.single_peaked_optimum(rule, election, axis)
+        assert best in rule.solve(election, solver="exhaustive").sets()
+
+
+@pytest.mark.parametrize(
+    ("rule", "ranking", "axis", "reason"),
+    [
+        (NeedBased(2), "a > b > c", "abc", "covers"),
+        (CostWorthy("coverage", [1]), "a > b > c", "abc", "covers"),
+        (NeedBased(1), "a > c > b", "abc", "not single-peaked"),
+        (NeedBased(1), "{a, b} > c", "abc", "has a tie"),
+        (NeedBased(1), "a > b > c", "ab", "every project once"),
+        (NeedBased(1), "a > b > c", "abb", "every project once"),
+        (NeedBased(1), "a > b > c", "abd", "unknown project"),
+    ],
+)
+def test_the_single_peaked_algorithm_refuses_the_rest(rule, ranking, axis, reason):
+    with pytest.raises(WeakPBError, match=reason):
+        open_questions.single_peaked_optimum(rule, Instance(dict.fromkeys("abc", 1), 2, [ranking]), list(axis))
+
+
+@pytest.mark.parametrize("k", range(1, 7))
+def test_only_one_item_from_each_slot_spends_the_budget(k):
+    election = open_questions.hitting_set_to_need(problems.HittingSet(["a"], k)).election
+    prices = tuple(sorted(election.costs.values()))
+    baskets = (basket for size in range(k + 2) for basket in combinations_with_replacement(prices, size))
+    assert [basket for basket in baskets if sum(basket) == election.budget] == [prices]
+
+
+def test_the_verdicts_on_the_complexity_rows():
+    verdicts = {f.entry.id.removeprefix("complexity."): f.verdict for f in complexity.findings()}
+    repaired = "greedy_cardinality worthy_cardinality worthy_cost_small need_middle need_high".split()
+    confirmed = "greedy_cost worthy_cost_full greedy_coverage worthy_coverage_flat need_low".split()
+    assert verdicts == dict.fromkeys(repaired, "repaired") | dict.fromkeys(confirmed, "confirmed") | {
+        "worthy_coverage_falling": "overstated"
+    }
+
+
+def test_the_theorems_that_we_cite_are_proved():
+    cited = set(re.findall(r"\w+_correct", (ROOT / "notebooks/18_open_questions.ipynb").read_text("utf-8")))
+    cited |= {name for finding in complexity.findings() for name in finding.to_dict()["theorems"]}
+    assert len(cited) == 12 and all("/Reductions/" in lean.theorem(name).file for name in cited)
+
+
+def test_a_broken_reduction_leaves_its_entry_open(monkeypatch):
+    monkeypatch.setattr(reductions.Reduction, "reaches", lambda self, chosen: False)
+    for entry in (entry for entry in complexity.ENTRIES if "hard" in entry.printed):
+        assert complexity.examine.__wrapped__(replace(entry, exception=None)).verdict == "open"
+
+
+def test_a_witness_that_cannot_be_built_counts_as_a_failure():
+    assert [rule.worth[1] for rule in witnesses.limit_worthy_cardinality.unbuildable()] == [0, 0, 0]
+    assert ["worthy, cardinality", 53, 50] in [row[:3] for row in witnesses.replays("Theorem 11").rows]

@@ -1,0 +1,110 @@
+"""Put an axiom's formulas to Z3, size by size, and confirm any counterexample on the real rule."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from typing import Any
+
+import z3
+
+from ...solvers.base import OutOfTime
+from ..axiom import Axiom, Violation
+from ..budgeting import SplittingMonotonicity
+from ..conditions import Proviso
+from .formulas import Formula, formulas_of, premise_of
+from .subject import Subject
+from .symbolic import Symbolic, Term, any_election
+
+
+class _Query:
+    """Some facts in a solver of their own."""
+
+    def __init__(self, facts: list[Term], seconds_left: Callable[[], float]) -> None:
+        self.solver, self.seconds_left = z3.SimpleSolver(), seconds_left
+        self.solver.set(relevancy=0)
+        self.solver.add(facts)
+
+    def possible(self, *extra: Term) -> bool:
+        left = self.seconds_left()
+        if left <= 0:
+            raise OutOfTime
+        if sys.platform != "emscripten":  # Z3's timer is a thread, and a browser has none
+            self.solver.set(timeout=int(min(max(left * 1000, 1), 2**31)))
+        answer = self.solver.check(*extra)
+        if answer == z3.unknown:
+            stopped = self.seconds_left() > 0.1 and self.solver.reason_unknown() != "timeout"
+            raise KeyboardInterrupt if stopped else OutOfTime  # Z3 catches Ctrl-C itself
+        return bool(answer == z3.sat)
+
+    def least(self, terms: list[Term]) -> Any:
+        """The model that makes each term as small as it can be, in turn. It does not depend on Z3's choices."""
+        model = self.solver.model()
+        for term in terms:
+            low = 0
+            while low < (value := model.eval(term, model_completion=True).as_long()):
+                middle = (low + value) // 2
+                if self.possible(term <= middle):
+                    model = self.solver.model()
+                else:
+                    low = middle + 1
+            self.solver.add(term == value)
+        return model
+
+
+class Prover:
+    def __init__(
+        self,
+        axiom: Axiom,
+        subject: Subject,
+        strict: bool,
+        proviso: Proviso | Callable[[Symbolic, Symbolic], Term] | None,
+        seconds_left: Callable[[], float],
+    ) -> None:
+        self.axiom, self.subject, self.strict, self.seconds_left = axiom, subject, strict, seconds_left
+        self.formulas = formulas_of(axiom)
+        self.proviso = premise_of(proviso) if isinstance(proviso, Proviso) else proviso
+
+    def decide(self, sizes: range, voters: int) -> tuple[str, int, int, Violation | None]:
+        """The fields of a Proof."""
+        largest, meaningful = sizes.stop - 1, False
+        for size in sizes:
+            crowd = voters + largest - size
+            election, valid = any_election(self.subject, size, crowd, self.strict)
+            try:
+                for formula in self.formulas(election, self.axiom):
+                    facts = self._facts(election, valid, formula)
+                    if size == largest and not meaningful:
+                        meaningful = _Query(facts, self.seconds_left).possible()
+                    broken = _Query([*facts, z3.Not(formula.conclusion)], self.seconds_left)
+                    if broken.possible():
+                        violation = self._replayed(election, formula, broken)
+                        return "refuted", size, violation.start.voters, violation
+            except OutOfTime:
+                return "timed out", size, crowd, None
+        return "proved" if meaningful else "vacuous", largest, voters, None
+
+    def _facts(self, election: Symbolic, valid: Term, formula: Formula) -> list[Term]:
+        facts = [valid, formula.premise, *(each.solved() for each in [election, *formula.after])]
+        if self.proviso:
+            facts.append(self.proviso(election, formula.after[0]))
+        if formula.lemmas:
+            basis = _Query([valid], self.seconds_left)
+            facts += [lemma for lemma in formula.lemmas if not basis.possible(z3.Not(lemma))]
+        return facts
+
+    def _replayed(self, election: Symbolic, formula: Formula, broken: _Query) -> Violation:
+        """The smallest model, as a violation that the real rule has confirmed."""
+        sizes = [election.voters, election.budget, z3.Sum(list(election.costs))]
+        ranks = [rank for row in election.ranks for rank in row]
+        model = broken.least([*sizes, *election.costs, *election.amounts, *formula.parts, *ranks])
+        value, before = election.concrete(model)
+        axiom, rule = self.axiom, self.subject.family.rule(value)
+        if isinstance(axiom, SplittingMonotonicity):  # its own cases are only a sample where the cost is high
+            amounts = [model.eval(part).as_long() for part in formula.parts]
+            violation = axiom.judge(rule, axiom.split(before, "a", amounts))
+        else:
+            violation = next(axiom.violations(rule, before), None)
+        if violation is None:
+            raise RuntimeError(f"Z3's counterexample to {axiom.title} does not replay: {rule} on {before}")
+        return violation
