@@ -36,7 +36,7 @@ def test_solve_as_json(run, saved):
     chosen = ["a1", "a3", "a4"]
     expected = {"value": 3, "selected": chosen, "cost": 12, "optimal": True, "bound": 3, "budget": 12, "projects": 5}
     expected |= {"voters": 2, "unranked": "ignored", "winners": chosen, "count": 1, "decimals": 0, "vacuous": False}
-    assert (status, json.loads(out), err) == (0, expected, "")
+    assert (status, json.loads(out), err) == (0, expected | {"reading": "weakpb's JSON, best first"}, "")
 
 
 def test_solve_for_a_person(run, tmp_path):
@@ -98,7 +98,7 @@ def test_ctrl_c_prints_the_best_set_so_far(run, saved, monkeypatch):
 
 
 def test_ctrl_c_while_counting_keeps_the_outcome(run, saved, monkeypatch):
-    def interrupt(self):
+    def interrupt(self, time_limit):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(Outcome, "count", interrupt)
@@ -121,3 +121,23 @@ def test_convert(run, tmp_path):
 def test_the_module_is_the_program():
     done = subprocess.run([sys.executable, "-m", "weakpb", "solve"], capture_output=True, text=True, cwd=ROOT)
     assert done.returncode == 2 and "Traceback" not in done.stderr
+
+
+def test_ctrl_c_while_the_library_loads_gives_no_traceback():
+    script = """
+import runpy, sys
+class Pressed:
+    def find_spec(self, name, path, target=None):
+        if name == "weakpb.model":
+            raise KeyboardInterrupt
+sys.meta_path.insert(0, Pressed())
+runpy.run_module("weakpb", run_name="__main__")
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, cwd=ROOT)
+    assert (done.returncode, done.stderr) == (130, "weakpb: stopped\n")
+
+
+@pytest.mark.parametrize("rule", ["points", "equal-shares"])
+def test_a_city_s_rule_is_never_called_optimal(run, rule):
+    status, out, _ = run("solve", *FORM, "--rule", rule, "--winners", "--count")
+    assert status == 0 and "Chosen sets: 1" in out and "optimal" not in out.lower()

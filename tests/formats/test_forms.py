@@ -153,3 +153,13 @@ def test_a_central_european_code_page(save):
 def test_a_row_that_may_not_be_a_ballot_is_reported(save, row, voters, note):
     with pytest.warns(WeakPBWarning, match=f"line 3: .*{note}"):
         assert read(save("b.csv", GRID + "x,y,1,2,3\n" + row), COSTS, 9).voters == voters
+
+
+def test_a_grid_whose_ids_could_number_questions_is_a_candidate(save):
+    costs = {"7": 1, "8": 1}
+    one = save("one.csv", "7 - Rank these,8 - Rank these\n1,2\n2,1\n1,2\n")
+    two = save("two.csv", "7 - Rank these,8 - Rank these,Rank by cost [7],Rank by cost [8]\n1,2,2,1\n2,1,2,1\n")
+    for path, cause in (one, "--layout grid"), (two, "several questions"):
+        with pytest.raises(WeakPBError, match=cause):
+            read(path, costs, 1)
+    assert read(one, costs, 1, layout="grid") == Instance(costs, 1, ["7 > 8", "8 > 7", "7 > 8"])

@@ -1,12 +1,16 @@
 import csv
+import json
 import os
+from fractions import Fraction
+from pathlib import Path
 
 import pytest
 from hypothesis import given
 from support import random_election, randoms
 
 from weakpb import GreedyTruncation, Instance, WeakPBError, WeakPBWarning, read, write
-from weakpb.formats import source
+from weakpb.formats import forms, native, pabulib, preflib, source
+from weakpb.formats.draft import Draft
 
 FIRST_FORMAT = """{
  "budget": 5,
@@ -96,3 +100,85 @@ def test_a_failed_write_leaves_the_old_file(save, tmp_path, monkeypatch):
 def test_what_pb_cannot_hold_is_refused(tmp_path, election):
     with pytest.raises(WeakPBError, match="write .json"):
         write(election, tmp_path / "x.pb")
+
+
+@pytest.mark.parametrize("name", ["0.1.0.json", "0.1.0.pb"])
+def test_files_from_earlier_versions_read_whole(name):
+    found = read(Path(__file__).parent / "released" / name)
+    assert found == Instance({"a": 350, "b": 200, "c": 200}, 499, ["a > {b, c}", "", "c", "c"], [2, 1, 3, 1], "tied")
+    assert (found.names, found.official, found.title, found.decimals) == ({"a": 'A "big"; żółw'}, {"a"}, "Vote; 1", 2)
+
+
+@pytest.mark.parametrize("suffix", ["json", "pb"])
+def test_points_meta_and_selection_survive(tmp_path, suffix):
+    election = ELECTION.replace(
+        points=[{"a": Fraction(5, 2), "b": 1}, {"a": 2, "b": 2}],
+        meta={"unit": "Town", "vote_type": "cumulative", "rule": "greedy"},
+        selection={"a": 1, "b": 3},
+    )
+    write(election, tmp_path / f"x.{suffix}")
+    again = read(tmp_path / f"x.{suffix}")
+    assert (again, again.points, again.selection) == (election, election.points, election.selection)
+    assert again.meta.items() >= election.meta.items()
+
+
+def test_a_pb_file_has_no_empty_vote_and_no_made_up_key(tmp_path):
+    write(ELECTION.replace(rankings=["b > a", ""]), tmp_path / "x.pb")
+    meta, votes = (
+        (tmp_path / "x.pb").read_text().split("PROJECTS")[0],
+        (tmp_path / "x.pb").read_text().split("VOTES")[1],
+    )
+    assert [line.split(";")[0] for line in meta.split()[2:]] == "num_projects num_votes budget vote_type rule".split()
+    assert votes.split()[1:] == ["weighted-ballot-1.1;b,a;2,1", "weighted-ballot-1.2;b,a;2,1", "2;a;0"]
+
+
+@pytest.mark.parametrize("kind", ["ordinal", "approval", "choose-1", "cumulative"])
+def test_a_vote_type_that_no_longer_fits_gives_way(tmp_path, kind):
+    write(ELECTION.replace(meta={"vote_type": kind, "max_length": "1", "unit": "Town"}), tmp_path / "x.pb")
+    again = read(tmp_path / "x.pb")
+    assert (
+        again == ELECTION
+        and again.meta["vote_type"] == "scoring"
+        and again.meta.keys() & {"unit", "max_length"} == {"unit"}
+    )
+
+
+@given(rng=randoms)
+def test_toi_round_trip(tmp_path, rng):
+    election = random_election(rng).replace(names={"a0": '=A "big"; żółw'}, decimals=rng.choice([0, 2, 3]))
+    write(election, tmp_path / "x.toi")
+    again = read(tmp_path / "x.toi", tmp_path / "x-costs.csv")
+    facts = "costs", "budget", "profile", "unranked", "names", "decimals"
+    assert [getattr(again, key) for key in facts] == [getattr(election, key) for key in facts]
+
+
+def test_a_toi_file_is_written_with_its_costs_or_not_at_all(tmp_path):
+    write(ELECTION.replace(rankings=["a > b", "{a, b}", "a > b"], weights=[1, 1, 2]), tmp_path / "x.toi")
+    assert (tmp_path / "x.toi").read_text().endswith("# ALTERNATIVE NAME 2: b\n3: 1,2\n1: {1,2}\n")
+    (tmp_path / "y.toi").mkdir()
+    with pytest.raises(WeakPBError, match="y.toi: cannot be written"):
+        write(ELECTION, tmp_path / "y.toi")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["x-costs.csv", "x.toi", "y.toi"]
+
+
+PB = "META\nkey;value\nbudget;5\nvote_type;ordinal\nPROJECTS\nproject_id;cost\na;3\nVOTES\nvoter_id;vote\n"
+MANY = {
+    "x.json": lambda n: json.dumps(
+        {"budget": 5, "costs": {"a": 3}, "rankings": [[["a"]], "a"] * (n // 2) + [[]] * (n % 2)}
+    ),
+    "x.pb": lambda n: PB + "1;a\n\n" * n,
+    "x.soi": lambda n: "# ALTERNATIVE NAME 1: a\n" + "1: 1\n" * n,
+    "x.csv": lambda n: "Title\nID,Ranking\n" + '"1\n",a\n' * n,
+    "long.csv": lambda n: "voter,project,rank\n" + "".join(f"{v},a,1\n{v},,\n" for v in range(n)),
+}
+
+
+@pytest.mark.parametrize("name", MANY)
+def test_too_many_ballots_are_refused_before_any_is_built(save, monkeypatch, name):
+    for module in native, preflib, pabulib.reader, forms.reader:
+        monkeypatch.setattr(module, "MAX_BALLOTS", 6)
+    assert read(save(name, MANY[name](6)), {"a": 3}, 5).voters == 6
+    monkeypatch.delattr(json, "loads")
+    monkeypatch.delattr(Draft, "add_ballot")
+    with pytest.raises(WeakPBError, match="more than 6 ballots"):
+        read(save(name, MANY[name](7)), {"a": 3}, 5)

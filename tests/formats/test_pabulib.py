@@ -1,7 +1,7 @@
 import pytest
 from support import outside
 
-from weakpb import GreedyTruncation, Instance, WeakPBError, WeakPBWarning, read
+from weakpb import GreedyTruncation, Instance, WeakPBError, WeakPBWarning, read, write
 
 
 def pb(kind="ordinal", votes=("1;a,b",), projects=("a;3", "b;2", "c;2"), budget="4", header="project_id;cost"):
@@ -125,3 +125,48 @@ def test_a_file_cut_short_is_noticed(save):
 def test_real_files(name, counts):
     found = read(outside(f"elections/{name}.pb"))
     assert (len(found.costs), found.voters, found.budget) == counts
+
+
+def with_meta(text, *lines):
+    return text.replace("PROJECTS", "\n".join([*lines, "PROJECTS"]))
+
+
+@pytest.mark.parametrize(
+    ("meta", "votes", "rankings"),
+    [
+        ([], ["a,b;2,-1", "a;1", "a;0", ";"], ["a > c > b", "a > {b, c}", "", ""]),
+        (["min_points;-2"], ["a,b;1,0"], ["a > {b, c}"]),
+        (["default_score;3"], ["a;1", "a,b;5,0", ";"], ["{b, c} > a", "a > c", "{a, b, c}"]),
+        (["default_score;-1"], ["a,b;0,-2"], ["a > c > b"]),
+    ],
+)
+def test_default_scores_and_negative_points(save, tmp_path, meta, votes, rankings):
+    found = read(save("x.pb", with_meta(pb("scoring", [f"{i};{vote}" for i, vote in enumerate(votes)]), *meta)))
+    write(found, tmp_path / "y.pb")
+    assert found == election(*rankings) == read(tmp_path / "y.pb")
+
+
+@pytest.mark.parametrize(
+    ("kind", "vote", "points"),
+    [
+        ("ordinal", "c,a", None),
+        ("ordinal", "c,a;3,2", ({"c": 3, "a": 2},)),
+        ("approval", "a,b", None),
+        ("choose-1", "b", None),
+        ("cumulative", "b,a,c;7,3,0", ({"b": 7, "a": 3, "c": 0},)),
+    ],
+)
+def test_the_files_record_is_kept_and_written_again(save, tmp_path, kind, vote, points):
+    text = pb(kind, [f"1;{vote}"], ["a;3;1", "b;2;2", "c;2;3"], "4.50", "project_id;cost;selected")
+    found = read(save("x.pb", with_meta(text, "rule;greedy", "num_projects;3", "num_votes;1", "unit;Town")))
+    assert (found.points, found.selection, found.meta["rule"]) == (points, {"a": 1, "b": 2, "c": 3}, "greedy")
+    write(found, tmp_path / "y.pb")
+    again = read(tmp_path / "y.pb")
+    assert (again, again.points, again.selection) == (found, points, found.selection)
+    assert list(again.meta.items()) == list(found.meta.items())
+
+
+def test_a_ranking_stands_without_its_broken_points(save):
+    with pytest.warns(WeakPBWarning, match="line 13: ignored the column 'points'"):
+        found = read(save("x.pb", pb("ordinal", ["1;c,a;2,1", "2;a,b;2"])))
+    assert found == election("c > a", "a > b") and found.points is None

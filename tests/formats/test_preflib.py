@@ -1,6 +1,6 @@
 import pytest
 
-from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, WeakPBError, read
+from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, WeakPBError, WeakPBWarning, read
 
 HEAD = "# NUMBER ALTERNATIVES: 3\n# ALTERNATIVE NAME 1: Park\n# ALTERNATIVE NAME 2: Pool\n# ALTERNATIVE NAME 3: Road\n"
 COSTS = {"Park": 3, "Pool": 2, "Road": 2}
@@ -13,7 +13,7 @@ COSTS = {"Park": 3, "Pool": 2, "Road": 2}
         ("soi", "12:3", "Road"),
         ("toc", "12: {1,2,3}", "{Park, Pool, Road}"),
         ("toi", "12 :  { 2 , 3 } , 1 ", "{Pool, Road} > Park"),
-        ("cat", "12: {},{1,2},{},3", "{Park, Pool} > Road"),
+        ("cat", "12: {1,2},{},3", "{Park, Pool} > Road"),
     ],
 )
 def test_each_kind(save, suffix, line, ranking):
@@ -47,3 +47,20 @@ def test_a_count_is_a_weight_in_every_rule(save):
 def test_errors(save, text, cause):
     with pytest.raises(WeakPBError, match=cause):
         read(save("x.toi", text), COSTS, 4)
+
+
+CATEGORIES = (
+    HEAD + "# CATEGORY NAME 1: Yes\n# CATEGORY NAME 2: Maybe\n# CATEGORY NAME 3: No\n3: {},{},{1,2,3}\n2: 1,2,3\n"
+)
+
+
+@pytest.mark.parametrize(("order", "ranking"), [("yes", "Park"), ("Yes,Maybe", "Park > Pool"), ("2,1", "Pool > Park")])
+def test_order_names_the_categories_that_count(save, order, ranking):
+    assert read(save("x.cat", CATEGORIES), COSTS, 4, order=order) == Instance(COSTS, 4, ["", ranking], [3, 2])
+
+
+def test_a_later_category_does_not_come_first_in_silence(save):
+    with pytest.warns(WeakPBWarning, match="line 8: .*'No' becomes the first choice.*--order"):
+        read(save("x.cat", CATEGORIES), COSTS, 4)
+    with pytest.raises(WeakPBError, match="'sure', but the categories are 'Yes', 'Maybe', 'No'"):
+        read(save("x.cat", CATEGORIES), COSTS, 4, order="Sure")

@@ -10,9 +10,12 @@ from fractions import Fraction
 from typing import Any
 
 from ..errors import WeakPBError, brief, listing
-from ..model import Instance
+from ..model import Instance, Points
 from ..notation import Ranking
+from .account import Account
 from .source import MAX_BALLOTS, MAX_PROJECTS, Source
+
+NO_POINTS: Points = {}
 
 
 def folded(text: str) -> str:
@@ -34,6 +37,12 @@ class Draft:
     title: str = ""
     unranked: str = "ignored"
     decimals: int = 0
+    points: list[Points] | None = None
+    meta: dict[str, str] = field(default_factory=dict)
+    selection: dict[str, int] = field(default_factory=dict)
+    account: Account = field(default_factory=Account)
+    listed: set[str] | None = None
+    """The projects that the ballots' file lists, ranked or not, if it has such a list."""
     _repeats: list[tuple[int, str]] = field(default_factory=list)
     _ties: dict[frozenset[str], frozenset[str]] = field(default_factory=dict)
     _aliases: dict[str, set[str]] = field(default_factory=dict)
@@ -49,11 +58,17 @@ class Draft:
         if name:
             self.names[project] = name
 
-    def add_ballot(self, ranking: Ranking, weight: int = 1) -> None:
+    def remove(self, projects: set[str]) -> None:
+        self.costs = {project: cost for project, cost in self.costs.items() if project not in projects}
+        self.names = {project: name for project, name in self.names.items() if project not in projects}
+
+    def add_ballot(self, ranking: Ranking, weight: int = 1, points: Points = NO_POINTS) -> None:
         if len(self.rankings) == MAX_BALLOTS:
             raise WeakPBError(f"more than {MAX_BALLOTS:,} ballots, which is the limit")
         self.rankings.append(ranking)
         self.weights.append(weight)
+        if self.points is not None:
+            self.points.append(points)
 
     def find(self, text: str) -> str | None:
         """The one project that `text` names, by id or else by name."""
@@ -103,9 +118,7 @@ class Draft:
             raise self.source.error("the file gives no budget; give one with --budget (budget= in Python)")
         if not self.rankings:
             raise self.source.error("there are no voters")
-        decimals = self.decimals
-        while any(10**decimals % cost.denominator for cost in self.costs.values()):
-            decimals = 2 if decimals == 0 else decimals + 1
+        decimals = decimals_for(self.costs.values(), self.decimals)
         try:
             election = Instance(
                 {project: int(cost * 10**decimals) for project, cost in self.costs.items()},
@@ -117,6 +130,10 @@ class Draft:
                 official=self.official,
                 title=self.title,
                 decimals=decimals,
+                points=self.points,
+                meta=self.meta,
+                selection=self.selection,
+                reading=str(self.account),
             )
         except WeakPBError as error:
             raise self.source.error(error) from None
@@ -125,6 +142,14 @@ class Draft:
             others = f"; the file has {len(self._repeats):,} such repeats" * (len(self._repeats) > 1)
             self.source.warn(f"{brief(project)} is on a ballot twice and counts once, at its best rank{others}", line)
         return election
+
+
+def decimals_for(costs: Iterable[Fraction], decimals: int = 0) -> int:
+    """The decimal places that make every cost whole: none, or cents, or more."""
+    for cost in costs:
+        while 10**decimals % cost.denominator:
+            decimals = 2 if decimals == 0 else decimals + 1
+    return decimals
 
 
 def columns(header: Iterable[str]) -> Mapping[str, int]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import accumulate
@@ -13,14 +13,29 @@ from typing import Any
 from ..errors import WeakPBError, brief, listing
 from ..model import Instance, as_list, as_ranking, whole
 from ..notation import in_order
+from .account import Account
 from .draft import Draft
 from .source import MAX_BALLOTS, MAX_PROJECTS, Source
 
 VERSION = 1
 MAX_NESTING = 20
-_KEYS = ("budget", "costs", "rankings", "weights", "unranked", "names", "official", "title", "decimals")
+_KEYS: tuple[str, ...] = (
+    "budget",
+    "costs",
+    "rankings",
+    "weights",
+    "unranked",
+    "names",
+    "official",
+    "title",
+    "decimals",
+)
+_KEYS += ("meta", "selection", "points")
 _GAP = re.compile(r"[\s,:]*")
 _STRING = re.compile(r'"(?:[^"\\]|\\.)*+"?')
+_TEXT = r'"(?:[^"\\]++|\\.)*+"'
+_BALLOT = rf'\s*+(?:{_TEXT}|\[(?:[^"\[\]]++|{_TEXT}|\[(?:[^"\[\]]++|{_TEXT})*+\])*+\])\s*+'
+_FRACTION = re.compile(r"-?[0-9]{1,99}/[1-9][0-9]{0,99}")
 
 
 def _line_of(text: str, path: Sequence[str | int]) -> int:
@@ -52,7 +67,7 @@ def _checks(data: dict[str, Any]) -> Iterator[tuple[list[str | int], Callable[[]
     for i, ranking in enumerate(data["rankings"]):
         yield ["rankings", i], partial(as_ranking, ranking, costs)
     for key in _KEYS:
-        rankings = data["rankings"] if key == "weights" else [[]]
+        rankings = data["rankings"] if key in ("weights", "points") else [[]]
         if key in data:
             yield [key], partial(Instance, **{"costs": costs, "budget": 1, "rankings": rankings, key: data[key]})
 
@@ -76,6 +91,9 @@ def _parse(source: Source) -> Any:
             found[key] = value
         return found
 
+    if source.text.count(",") >= MAX_BALLOTS:  # count the ballots without building them
+        too_many = re.search(rf'"rankings"\s*:\s*\[(?:{_BALLOT},){{{MAX_BALLOTS}}}+', source.text)
+        source.limit(MAX_BALLOTS + bool(too_many), MAX_BALLOTS, "ballots")
     brackets = re.sub(r"[^\[\]{}]+", "", _STRING.sub("", source.text))
     source.limit(max(accumulate(1 if b in "[{" else -1 for b in brackets), default=0), MAX_NESTING, "levels of nesting")
     try:
@@ -100,6 +118,9 @@ def parse(source: Source, table: Draft | None) -> Draft:
     data.setdefault("costs", dict.fromkeys(table.costs if table else (), 1))
     for key, most in ("costs", MAX_PROJECTS), ("rankings", MAX_BALLOTS):
         source.limit(len(data[key]) if isinstance(data[key], list | dict) else 0, most, key)
+    for points in data["points"] if isinstance(data.get("points"), list) else ():
+        if isinstance(points, dict):
+            points |= {a: Fraction(x) for a, x in points.items() if isinstance(x, str) and _FRACTION.fullmatch(x)}
     try:
         election = Instance(**{"budget": 1, **{key: data[key] for key in _KEYS if key in data}})
     except WeakPBError as error:
@@ -118,6 +139,10 @@ def parse(source: Source, table: Draft | None) -> Draft:
         election.title,
         election.unranked,
         election.decimals,
+        None if election.points is None else list(election.points),
+        dict(election.meta),
+        dict(election.selection),
+        Account("weakpb's JSON", "best first"),
     )
 
 
@@ -125,15 +150,17 @@ def render(election: Instance) -> str:
     """One ballot to a line, and optional keys only where they differ from the default."""
     data: dict[str, Any] = {"version": VERSION, "budget": election.budget, "costs": dict(election.costs)}
     data |= {key: value for key in ("title", "decimals") if (value := getattr(election, key))}
-    if election.names:
-        data["names"] = dict(election.names)
+    data |= {key: dict(value) for key in ("names", "meta", "selection") if (value := getattr(election, key))}
     if election.official is not None:
         data["official"] = in_order(election.official)
     if election.unranked != "ignored":
         data["unranked"] = election.unranked
     if set(election.weights) != {1}:
         data["weights"] = election.weights
-    dump = partial(json.dumps, ensure_ascii=False)
-    ballots = ",\n".join("  " + dump([in_order(tie) for tie in ranking]) for ranking in election.rankings)
-    head = "".join(f' "{key}": {dump(value)},\n' for key, value in data.items())
-    return f'{{\n{head} "rankings": [\n{ballots}\n ]\n}}\n'
+    dump = json.JSONEncoder(ensure_ascii=False, default=lambda x: f"{x.numerator}/{x.denominator}").encode
+    lists: dict[str, Iterable[object]] = {"rankings": ([in_order(tie) for tie in r] for r in election.rankings)}
+    if election.points is not None:
+        lists["points"] = map(dict, election.points)
+    entries = [f' "{key}": {dump(value)}' for key, value in data.items()]
+    entries += [f' "{key}": [\n  ' + ",\n  ".join(map(dump, items)) + "\n ]" for key, items in lists.items()]
+    return "{\n" + ",\n".join(entries) + "\n}\n"

@@ -11,6 +11,7 @@ from ..errors import WeakPBError, brief
 
 _UNIT = r"(?:[A-Z]{0,2}[$€£¥₹]|[A-Z]{3}|zł|kr\.?|Kč|Fr\.?|Ft|lei)"
 _DRESSED = re.compile(rf"{_UNIT}?\s*([-+]?[0-9.,][0-9.,'’\s]{{0,45}}?(?:[eE][-+]?[0-9]{{1,2}})?)\s*{_UNIT}?")
+_WIDE_DIGITS = str.maketrans("０１２３４５６７８９", "0123456789")
 _SHAPE = {
     mark: re.compile(
         rf"[-+]?(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{other}'’\s][0-9]{{2,3}})*[{other}'’\s][0-9]{{3}}|(?=[{mark}][0-9]))"
@@ -26,7 +27,7 @@ class Exact(str):
 
 def readings(text: str) -> dict[str, Fraction]:
     """What `text` means under each decimal mark that fits it."""
-    if not (dressed := _DRESSED.fullmatch(text.strip())):
+    if not (dressed := _DRESSED.fullmatch(text.strip().translate(_WIDE_DIGITS))):
         return {}
     marks = "." if isinstance(text, Exact) else ".,"
     fitting = (mark for mark in marks if _SHAPE[mark].fullmatch(dressed[1]))

@@ -3,13 +3,20 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Mapping
+from fractions import Fraction
 
 from ..errors import WeakPBError, brief, listing
+from ..model import Instance
+from ..notation import Ranking
 from .draft import Draft, folded, weight_of
-from .source import MAX_PROJECTS, Source
+from .numbers import plain
+from .source import MAX_BALLOTS, MAX_PROJECTS, Source
 
 _NAME = re.compile(r"alternative name ([0-9]{1,9})")
+_CATEGORY = re.compile(r"category name ([0-9]{1,9})")
+_SETTINGS = re.compile(r"Budget ([0-9]{1,999}(?:\.[0-9]{1,18})?); unranked projects are (ignored|tied)")
 _CLASS = r"(?:[0-9]{1,9}|\{\s*+(?:[0-9]{1,9}(?:\s*+,\s*+[0-9]{1,9})*+)?\s*+\})"
 _ORDER = re.compile(rf"(?:{_CLASS}(?:\s*+,\s*+{_CLASS})*+)?[\s,]*+")
 
@@ -28,7 +35,26 @@ def _matched(source: Source, names: Mapping[int, str], table: Draft) -> dict[int
     return best
 
 
+def _categories(header: Mapping[str, tuple[str, int]]) -> dict[int, str]:
+    """The names of a .cat file's categories, by position from 0. Other files have none."""
+    found = {int(match[1]): value for key, (value, _) in header.items() if (match := _CATEGORY.fullmatch(key))}
+    stated = header.get("number categories", ("", 0))[0]
+    if not found and re.fullmatch("[0-9]{1,3}", stated):
+        found = {k: str(k) for k in range(1, int(stated) + 1)}
+    return {k - min(1, *found): name for k, name in sorted(found.items())}
+
+
+def _counted(source: Source, categories: Mapping[int, str]) -> dict[int, int]:
+    """The place of each category that --order names, by name or else by number."""
+    positions = {str(j + 1): j for j in categories} | {folded(name): j for j, name in categories.items()}
+    if unknown := [label for label in source.order if label not in positions]:
+        raise source.error(f"--order names {listing(unknown)}, but the categories are {listing(categories.values())}")
+    return {positions[label]: place for place, label in reversed(list(enumerate(source.order)))}
+
+
 def parse(source: Source, table: Draft) -> Draft:
+    if source.most_lines > MAX_BALLOTS:
+        source.limit(sum(line.lstrip()[:1].isdigit() for line in source.lines()), MAX_BALLOTS, "ballots")
     header: dict[str, tuple[str, int]] = {}
     body = []
     for line, text in enumerate(map(str.strip, re.split(r"\r\n?|\n", source.text)), 1):
@@ -48,6 +74,18 @@ def parse(source: Source, table: Draft) -> Draft:
     projects = _matched(source, names, table)
     shown = {projects[k]: name for k, name in names.items() if name and folded(name) != folded(projects[k])}
     draft = Draft(source, table.costs, shown | table.names, title=header.get("title", ("", 0))[0])
+    draft.listed = set(projects.values())
+    if settings := _SETTINGS.fullmatch(header.get("description", ("", 0))[0]):
+        draft.budget, draft.unranked = Fraction(settings[1]), settings[2]
+        draft.decimals = len(settings[1].partition(".")[2])
+    categories = _categories(header)
+    counted = _counted(source, categories) if categories and source.order else None
+    if source.order and not categories:
+        source.warn("--order has no effect on a PrefLib file without categories")
+    shown_order = [categories[j] for j in sorted(counted, key=counted.__getitem__)] if counted else categories.values()
+    draft.account.layout = "PrefLib"
+    draft.account.direction = f"categories in the order {', '.join(shown_order)}" if categories else "best first"
+    promoted = []
     for line, text in body:
         try:
             weight, colon, order = map(str.strip, text.partition(":"))
@@ -57,11 +95,60 @@ def parse(source: Source, table: Draft) -> Draft:
             places = [(int(k), j) for j, tie in enumerate(classes) for k in re.findall("[0-9]+", tie)]
             if unknown := [k for k, _ in places if k not in projects]:
                 raise WeakPBError(f"the header lists no alternative {listing(unknown)}")
-            if weight != "0":
+            if categories and len(classes) > len(categories):
+                raise WeakPBError(f"the line has {len(classes)} categories, but the header has {len(categories)}")
+            if counted:
+                places = [(k, counted[j]) for k, j in places if j in counted]
+            if weight == "0":
+                draft.account.skip(source, line, text, "no voter cast it")
+            else:
+                if not counted and places and places[0][1]:
+                    promoted.append((line, places[0][1], weight_of(weight)))
                 draft.add_ballot(draft.ranking(((projects[k], j) for k, j in places), line), weight_of(weight))
         except WeakPBError as error:
             raise source.error(error, line) from None
+    if promoted:
+        line, position, _ = promoted[0]
+        source.warn(
+            f"the first category is empty, so {brief(categories.get(position, position + 1))} becomes the first choice "
+            f"(for {sum(weight for _, _, weight in promoted):,} voters); name the categories that count with --order",
+            line,
+        )
     stated, line = header.get("number voters", ("", 0))
     if stated and draft.weights and stated != str(sum(draft.weights)):
         source.warn(f"NUMBER VOTERS is {brief(stated)}, but the file holds {sum(draft.weights)}", line)
     return draft
+
+
+def render(election: Instance, file_name: str, costs_name: str) -> str:
+    """A .toi file. Its alternatives are named by their ids, and equal ballots share a line."""
+    if awkward := [a for a in election.costs if a.splitlines() != [a.strip()]]:
+        raise WeakPBError(
+            f"a .toi name cannot hold a line break or outer spaces, as in {listing(awkward)}; write .json"
+        )
+    numbers = {a: k for k, a in enumerate(election.projects, 1)}
+    counts: Counter[Ranking] = Counter()
+    for ranking, weight in zip(election.rankings, election.weights, strict=True):
+        counts[ranking] += weight
+    header = {
+        "FILE NAME": file_name,
+        "TITLE": election.title,
+        "DESCRIPTION": f"Budget {plain(election.budget, election.decimals)}; unranked projects are {election.unranked}",
+        "DATA TYPE": "toi",
+        "MODIFICATION TYPE": "induced",
+        "RELATES TO": "",
+        "RELATED FILES": costs_name,
+        "PUBLICATION DATE": "",
+        "MODIFICATION DATE": "",
+        "NUMBER ALTERNATIVES": len(numbers),
+        "NUMBER VOTERS": election.voters,
+        "NUMBER UNIQUE ORDERS": len(counts),
+    } | {f"ALTERNATIVE NAME {k}": a for a, k in numbers.items()}
+
+    def written(tie: frozenset[str]) -> str:
+        text = ",".join(map(str, sorted(numbers[a] for a in tie)))
+        return f"{{{text}}}" if len(tie) > 1 else text
+
+    lines = [f"# {key}: {' '.join(str(value).splitlines())}" for key, value in header.items()]
+    lines += [f"{count}: {','.join(map(written, ranking))}" for ranking, count in counts.most_common()]
+    return "\n".join(lines) + "\n"

@@ -19,6 +19,7 @@ from .source import MAX_BYTES, Source
 
 HEADER_WITHIN = 30
 MAX_CELLS = 50_000_000
+TOO_WIDE = "the row has more cells than the header; put quotes around a cell with a delimiter"
 XLSX_START, XLS_START = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 Row = tuple[int, list[str]]
@@ -101,11 +102,6 @@ def find_header(
     if len(found) > 1 and found[0][0].name:
         raise source.error(f"the sheets {listing(f[0].name for f in found)} all fit; choose one with --sheet")
     return min(found, key=lambda f: (f[1][0], -len(f[1][1])), default=None)
-
-
-def check_width(cells: list[str], header: list[str]) -> None:
-    if len(cells) > len(header):
-        raise WeakPBError("the row has more cells than the header; put quotes around a cell with a delimiter")
 
 
 def body(sheet: Sheet, header: Row) -> Iterator[Row]:

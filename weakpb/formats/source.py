@@ -7,8 +7,10 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 
 from ..errors import WeakPBError, brief, warn
@@ -16,6 +18,14 @@ from ..errors import WeakPBError, brief, warn
 MAX_BYTES = 200_000_000
 MAX_PROJECTS = 10_000
 MAX_BALLOTS = 2_000_000
+
+LAYOUTS = {
+    "grid": "a grid",
+    "choices": "choice columns",
+    "ranking": "a ranking in one cell",
+    "ticks": "tick boxes",
+    "long": "a long table",
+}
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -27,6 +37,14 @@ _MARKS = {
 _GARBLED = re.compile(r"[^\W\d_][¡¢£¤¥¦§¨©ª¬¯±³¶¸¹¼½¾¿×÷]|[¢¤¥¦¨¬¯³¸¹¼¾][^\W\d_]|[À-ÿĀ-ž]{5}|\ufffd")
 
 
+def numbers_in(text: str) -> range:
+    """The numbers that ``7``, ``3-6`` or ``6-3`` stands for. Other text stands for none."""
+    if not (match := re.fullmatch(r"([1-9][0-9]{0,8})(?: ?- ?([1-9][0-9]{0,8}))?", text)):
+        return range(0)
+    first, last = int(match[1]), int(match[2] or match[1])
+    return range(first, last + 1) if first <= last else range(first, last - 1, -1)
+
+
 @dataclass(frozen=True)
 class Source:
     """A path, and the options that settle what the file itself leaves open."""
@@ -36,6 +54,15 @@ class Source:
     decimal: str | None = None
     sheet: str | None = None
     order: tuple[str, ...] = ()
+    layout: str | None = None
+    question: str | None = None
+    columns: tuple[str, ...] = ()
+    weights: str | None = None
+    rows: tuple[range, ...] = ()
+    cost_column: str | None = None
+
+    def keeps_row(self, line: int) -> bool:
+        return not self.rows or any(line in lines for lines in self.rows)
 
     def error(self, cause: object, line: int | None = None) -> WeakPBError:
         return WeakPBError(f"{self.path}{f', line {line}' if line else ''}: {cause}")
@@ -94,11 +121,26 @@ class Source:
             return page
         return "utf-8"
 
+    @property
+    def most_lines(self) -> int:
+        """A quick upper bound on the number of records."""
+        return 1 + max(self.text.count("\n"), self.text.count("\r"))
+
+    def lines(self) -> Iterator[str]:
+        """The lines with their endings, made a piece at a time, since StringIO takes four bytes for each letter."""
+        pieces = re.finditer(r"(?s).{1,200000}[^\r\n]*\r?\n?", self.text)
+        return chain.from_iterable(io.StringIO(piece[0], newline="") for piece in pieces)
+
+    def count_records(self, delimiter: str) -> int:
+        """How many records hold something. A damaged one ends the count, and is reported when it is read."""
+        count = 0
+        with suppress(csv.Error):
+            count = sum(map(any, csv.reader(self.lines(), delimiter=delimiter, skipinitialspace=True)))
+        return count
+
     def records(self, delimiter: str, strict: bool = True) -> Iterator[tuple[int, list[str]]]:
         """Each CSV record with the line on which it starts."""
-        reader = csv.reader(
-            io.StringIO(self.text, newline=""), delimiter=delimiter, strict=strict, skipinitialspace=True
-        )
+        reader = csv.reader(self.lines(), delimiter=delimiter, strict=strict, skipinitialspace=True)
         line = 1
         try:
             for row in reader:

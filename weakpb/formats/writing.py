@@ -6,33 +6,45 @@ import csv
 import io
 import os
 import shutil
+from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from ..errors import WeakPBError, brief
 from ..model import Instance
-from ..rules.outcome import Outcome
-from . import native, pabulib
+from ..rules.outcome import Choice, Outcome
+from . import native, pabulib, preflib
 from .numbers import plain
 from .reading import PathLike, as_path
 
 
-def write_atomically(path: Path, text: str) -> None:
-    """Write beside `path`, then rename, so that a failure leaves any old file whole."""
-    target = Path(os.path.realpath(path))
-    temporary = target.with_name(f".weakpb-{os.urandom(6).hex()}.tmp")
+def _write_all(texts: Mapping[Path, str]) -> None:
+    """Write beside each path, then rename, so that a failure leaves every old file whole."""
+    temporaries: dict[Path, Path] = {}
     try:
-        try:
-            with temporary.open("xb") as file:
+        for path, text in texts.items():
+            target = Path(os.path.realpath(path))
+            if target.exists() and not target.is_file():
+                raise WeakPBError(f"{path}: cannot be written: it is not an ordinary file")
+            temporaries[path] = target.with_name(f".weakpb-{os.urandom(6).hex()}.tmp")
+            with temporaries[path].open("xb") as file:
                 file.write(text.encode())
                 file.flush()
                 os.fsync(file.fileno())
             if target.exists():
-                shutil.copymode(target, temporary)
-            temporary.replace(target)
-        finally:
-            temporary.unlink(missing_ok=True)
+                shutil.copymode(target, temporaries[path])
+        for path, temporary in temporaries.items():
+            temporary.replace(os.path.realpath(path))
     except (OSError, UnicodeError) as error:
         raise WeakPBError(f"{path}: cannot be written: {getattr(error, 'strerror', error)}") from None
+    finally:
+        for temporary in temporaries.values():
+            with suppress(OSError):
+                temporary.unlink()
+
+
+def write_atomically(path: Path, text: str) -> None:
+    _write_all({path: text})
 
 
 def as_text(cell: str) -> str:
@@ -40,7 +52,7 @@ def as_text(cell: str) -> str:
     return "'" + cell if cell.lstrip().startswith(tuple("=+-@")) or cell.startswith(tuple("\t\r")) else cell
 
 
-def _outcome_csv(outcome: Outcome) -> str:
+def _outcome_csv(outcome: Outcome | Choice) -> str:
     election, out = outcome.election, io.StringIO()
     table = csv.writer(out)
     table.writerow(["project", "name", "cost", "selected", "rule", "optimal", "unranked"])
@@ -50,15 +62,50 @@ def _outcome_csv(outcome: Outcome) -> str:
     return "\ufeff" + out.getvalue()
 
 
-def write(what: Instance | Outcome, path: PathLike) -> None:
-    """Write an election as .json or .pb, or an outcome as .csv."""
+def cost_table_of(path: PathLike) -> Path:
+    """Where the costs of a PrefLib file go."""
+    target = as_path(path)
+    return target.with_name(f"{target.stem}-costs.csv")
+
+
+def _costs_csv(election: Instance) -> str:
+    out, width = io.StringIO(), 3 if election.names else 2
+    table = csv.writer(out)
+    table.writerow(["id", "cost", "name"][:width])
+    for a in election.projects:
+        cost = plain(election.costs[a], election.decimals) + "0" * (election.decimals == 3)  # 1.200 could be 1200
+        table.writerow([as_text(a), cost, as_text(election.names.get(a, ""))][:width])
+    return out.getvalue() if out.getvalue().isascii() else "\ufeff" + out.getvalue()
+
+
+def write(what: Instance | Outcome | Choice, path: PathLike) -> None:
+    """Write an election or an outcome. A write that fails leaves any old file as it was.
+
+    Args:
+        what: An election, or what a rule chose.
+        path: For an election a .json, .pb or .toi file, and for an outcome a .csv file.
+            Beside ``town.toi`` goes its cost table, ``town-costs.csv``.
+
+    A .pb file has the election's `meta`. No place or date is made up for an election that has none.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> from weakpb import read
+    >>> election = Instance({"a": 3, "b": 2}, 4, ["a > b", "{a, b}"])
+    >>> with TemporaryDirectory() as folder:
+    ...     write(election, f"{folder}/town.pb")
+    ...     read(f"{folder}/town.pb") == election
+    True
+    """
     target = as_path(path)
     suffix = target.suffix.lower()
     if isinstance(what, Instance) and suffix in (".json", ".pb"):
         write_atomically(target, (native if suffix == ".json" else pabulib).render(what))
-    elif isinstance(what, Outcome) and suffix == ".csv":
+    elif isinstance(what, Instance) and suffix == ".toi":
+        costs = cost_table_of(target)
+        _write_all({costs: _costs_csv(what), target: preflib.render(what, target.name, costs.name)})
+    elif isinstance(what, Outcome | Choice) and suffix == ".csv":
         write_atomically(target, _outcome_csv(what))
     else:
         raise WeakPBError(
-            f"{target}: an election is written as .json or .pb and an outcome as .csv, not {brief(suffix)}"
+            f"{target}: an election is written as .json, .pb or .toi and an outcome as .csv, not {brief(suffix)}"
         )

@@ -1,0 +1,245 @@
+"""Read a .pb file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from itertools import takewhile
+
+from ...errors import WeakPBError, brief, listing
+from ...model import Points, check_unranked
+from ...notation import Ranking
+from ..account import WEIGHTS
+from ..draft import NO_POINTS, Draft, columns, folded, weight_of
+from ..numbers import money, number
+from ..source import MAX_BALLOTS, Source
+
+_NEEDED = {"meta": (), "projects": ("project_id", "cost"), "votes": ("vote",)}
+_VOTE_TYPES = ("approval", "choose-1", "ordinal", "cumulative", "scoring")
+SCORED = ("cumulative", "scoring")
+_DIRECTIONS = {"ordinal": "best first", "approval": "approved projects tie", "choose-1": ""}
+GROUP = "weighted-ballot-"
+"""A ballot of weight w is written as w rows, which other programs count correctly. Their voter ids join them again."""
+_OLD_GROUP = "weighted_ballot"
+"""The column that did so in version 0.1."""
+
+
+@lru_cache(maxsize=1024)
+def _points(text: str) -> Fraction | int:
+    points = number(text, "a number of points", ".")
+    return int(points) if points.denominator == 1 else points
+
+
+@lru_cache(maxsize=1024)
+def _amounts(text: str) -> tuple[Fraction | int, ...]:
+    return tuple(_points(entry) for entry in text.split(",") if entry.strip())
+
+
+class _Reader:
+    def __init__(self, source: Source) -> None:
+        self.source, self.draft, self.line = source, Draft(source), 1
+        self.meta: dict[str, tuple[str, int]] = {}
+        self.rows = 0
+        self.default: Fraction | int = 0
+        self.following: str | None = None
+        separator = re.search(r'(?im)^"?(?:key|project_id)"? *([;,\t])', source.text)
+        delimiter = separator[1] if separator else ";"
+        _check_size(source, delimiter)
+        self.records = source.records(delimiter, strict=False)
+
+    def _section(self) -> Iterator[list[str]]:
+        """The rows up to the next section title, which is left in `following`."""
+        self.following = None
+        for line, row in self.records:
+            self.line = line
+            if len(row) < 2 or not row[1]:
+                cells = [cell for cell in row if cell.strip()]
+                if len(cells) == 1 and folded(row[0]) in _NEEDED:
+                    self.following = folded(row[0])
+                    return
+                if not cells:
+                    continue
+            yield row
+
+    def _table(self, name: str) -> tuple[Mapping[str, int], Iterator[list[str]]]:
+        if self.following != name:
+            raise WeakPBError(f"expected the section {name.upper()}; a .pb file has META, PROJECTS and VOTES in turn")
+        rows = self._section()
+        header = next(rows, [])
+        where = columns(header)
+        if missing := [column for column in _NEEDED[name] if column not in where]:
+            raise WeakPBError(f"the header of {name.upper()} has no column {listing(missing)}")
+        least = 1 + max([where[column] for column in _NEEDED[name]], default=0)
+
+        def padded() -> Iterator[list[str]]:
+            if name == "meta" and "key" not in where and header:
+                yield [*header, ""]
+            for row in rows:
+                if len(row) != len(header):
+                    if len(row) < least or (name != "meta" and any(map(str.strip, row[len(header) :]))):
+                        raise WeakPBError(f"the row has {len(row)} fields, but the header has {len(header)}")
+                    row += [""] * (len(header) - len(row))
+                yield row
+
+        return where, padded()
+
+    def _setting(self, key: str, default: str = "") -> str:
+        """A value from META. Errors then point at its line."""
+        value, self.line = self.meta.get(key, (default, self.line))
+        return value
+
+    def read_meta(self) -> str:
+        for _ in self._section():
+            pass  # a title above META
+        for row in self._table("meta")[1]:
+            self.meta[folded(row[0])] = ";".join(row[1:]).strip("; \t"), self.line
+        end, draft = self.line, self.draft
+        if budget := self._setting("budget"):
+            draft.budget = money(budget, "the budget", self.source.decimal or ".")
+        draft.title = self._setting("description")
+        draft.unranked = self._setting("unranked", "ignored")
+        check_unranked(draft.unranked)
+        if not re.fullmatch(r"1[0-8]|[0-9]", decimals := self._setting("decimals", "0")):
+            raise WeakPBError(f"decimals must be a whole number from 0 to 18, not {brief(decimals)}")
+        draft.decimals, self.line = int(decimals), end
+        if (kind := folded(self._setting("vote_type"))) not in _VOTE_TYPES:
+            raise WeakPBError(f"vote_type in META must be one of {', '.join(_VOTE_TYPES)}, not {brief(kind)}")
+        draft.meta = {key: value for key, (value, _) in self.meta.items() if key not in ("unranked", "decimals")}
+        draft.account.layout = f"Pabulib, {kind} votes"
+        self._setting("default_score")
+        self.default, self.line = default_score(draft.meta), end
+        return kind
+
+    def read_projects(self) -> None:
+        where, rows = self._table("projects")
+        for row in rows:
+            project, name = row[where["project_id"]].strip(), row[where["name"]].strip() if "name" in where else ""
+            cost = money(row[where["cost"]], f"the cost of {brief(project)}", self.source.decimal or ".")
+            self.draft.add_project(project, cost, name)
+            if "selected" in where and re.fullmatch("[0-9]", mark := row[where["selected"]].strip()):
+                self.draft.selection[project] = int(mark)
+        official = [project for project, mark in self.draft.selection.items() if mark == 1]
+        self.draft.official = official if "selected" in where else None
+
+    def _ids(self, vote: str) -> list[str]:
+        ids = [project for entry in vote.split(",") if (project := entry.strip())]
+        if unknown := [project for project in ids if project not in self.draft.costs]:
+            raise WeakPBError(f"the vote names {listing(unknown)}, which PROJECTS does not list")
+        return ids
+
+    def _given(self, ids: list[str], text: str, scored: bool) -> Points:
+        """The points of one vote. A project that is there twice gets their sum."""
+        try:
+            amounts = _amounts(text)
+            if ids and len(amounts) != len(ids):
+                raise WeakPBError(f"the vote has {len(ids)} projects but {len(amounts)} points")
+        except WeakPBError as error:
+            if scored:
+                raise
+            if self.draft.points is not None:  # a ranking stands without them
+                self.source.warn(f"ignored the column 'points': {error}", self.line)
+            self.draft.points = None
+            return NO_POINTS
+        given = dict(zip(ids, amounts, strict=False))
+        if len(given) < len(ids):
+            given = {}
+            for project, amount in zip(ids, amounts, strict=True):
+                if project in given and scored:
+                    self.draft.repeated(self.line, project)
+                given[project] = given.get(project, 0) + amount
+        return dict.fromkeys(self.draft.costs, self.default) | given if self.default else given
+
+    def read_votes(self, kind: str) -> None:
+        where, rows = self._table("votes")
+        scored = kind in SCORED
+        if scored and "points" not in where:
+            raise WeakPBError(f"the header of VOTES has no column 'points', which {kind} votes need")
+        draft, vote_at = self.draft, where["vote"]
+        last_group: object = None
+        points_at = where.get("points") if scored or kind == "ordinal" else None
+        weight_at, group_at = where.get("weight"), where.get(_OLD_GROUP)
+        voter_at = where.get("voter_id") if f"\n{GROUP}" in self.source.text else None
+        draft.points = None if points_at is None else []
+        alone = {project: frozenset([project]) for project in draft.costs}
+        seen: dict[str, Ranking] = {}
+        given: dict[str, Points] = {}
+        for row in rows:
+            self.rows += 1
+            key = vote = row[vote_at]
+            if points_at is not None:
+                key = f"{vote};{row[points_at]}"
+            ranking = seen.get(key)
+            if ranking is None:
+                distinct = set(ids := vote.split(","))
+                if kind == "ordinal" and len(distinct) == len(ids) and alone.keys() >= distinct:
+                    ranking = tuple(map(alone.__getitem__, ids))
+                else:
+                    ids = self._ids(vote)
+                    places = [] if scored else [(a, j if kind == "ordinal" else 0) for j, a in enumerate(ids)]
+                    ranking = draft.ranking(places, self.line)
+                seen[key] = ranking
+                if points_at is not None:
+                    given[key] = self._given(ids, row[points_at], scored)
+            weight = 1 if weight_at is None else weight_of(row[weight_at].strip() or "1")
+            group = "" if group_at is None else row[group_at]
+            if voter_at is not None and row[voter_at].startswith(GROUP):
+                group = row[voter_at].rpartition(".")[0]
+            if group and (group, key) == last_group:
+                draft.weights[-1] += weight
+            else:
+                draft.add_ballot(ranking, weight, given.get(key, NO_POINTS))
+                last_group = group and (group, key)
+        if self.following:
+            raise WeakPBError(f"a second {self.following.upper()} section; a file holds one election")
+        if scored and draft.points:
+            draft.rankings = by_points(draft.points, draft)
+        draft.account.direction = "the most points are best" if scored else _DIRECTIONS[kind]
+        uses = {vote_at: "projects", points_at: "points", weight_at: WEIGHTS}
+        draft.account.columns = [(name, uses.get(j)) for name, j in sorted(where.items(), key=lambda pair: pair[1])]
+
+
+def by_points(ballots: Sequence[Points], draft: Draft) -> list[Ranking]:
+    """Rankings by points. Zero is unranked, unless the scale goes below it; a ballot of zeros is blank either way."""
+    distinct = {id(points): points for points in ballots}
+    signed = draft.meta.get("min_points", "").startswith("-") or any(
+        min(points.values(), default=0) < 0 for points in distinct.values()
+    )
+
+    def ranking(points: Points) -> Ranking:
+        if signed and any(points.values()):
+            return draft.ranking(((a, -points.get(a, 0)) for a in draft.costs), 0)
+        return draft.ranking(((a, -amount) for a, amount in points.items() if amount), 0)
+
+    rankings = {key: ranking(points) for key, points in distinct.items()}
+    return [rankings[id(points)] for points in ballots]
+
+
+def default_score(meta: Mapping[str, str]) -> Fraction | int:
+    """The points of a project that a vote leaves out."""
+    is_scoring = folded(meta.get("vote_type", "")) == "scoring"
+    return _points(meta.get("default_score") or "0") if is_scoring else 0
+
+
+def _check_size(source: Source, delimiter: str) -> None:
+    """Refuse too many ballots before any is built."""
+    if source.most_lines > MAX_BALLOTS:
+        records = (row for _, row in source.records(delimiter, strict=False) if any(row))
+        above = sum(1 for _ in takewhile(lambda row: folded(row[0]) != "votes" or any(row[1:]), records))
+        source.limit(source.count_records(delimiter) - above - 2, MAX_BALLOTS, "ballots")
+
+
+def parse(source: Source) -> Draft:
+    reader = _Reader(source)
+    try:
+        kind = reader.read_meta()
+        reader.read_projects()
+        reader.read_votes(kind)
+    except WeakPBError as error:
+        raise source.locate(error, reader.line) from None
+    for key, count in ("num_projects", len(reader.draft.costs)), ("num_votes", reader.rows):
+        stated, line = reader.meta.get(key, ("", 0))
+        if count and stated and stated != str(count):
+            source.warn(f"{key} is {brief(stated)}, but the file holds {count}; it may be cut short or edited", line)
+    return reader.draft
