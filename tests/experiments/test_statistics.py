@@ -1,0 +1,78 @@
+import math
+import random
+
+import pytest
+
+from weakpb.experiments import forecast, statistics
+
+
+def row(election, value, spread=0, **more):
+    return {"election": election, "rule": "r", "status": "proved", "official": value, "official +/-": spread} | more
+
+
+def test_wilson_s_interval():
+    assert statistics.share(8, 10) == pytest.approx((0.8, 0.490, 0.943), abs=0.001)
+
+
+@pytest.mark.parametrize(("size", "t"), [(2, 12.7062), (3, 4.3027), (6, 2.5706), (15, 2.1448), (121, 1.9799)])
+def test_the_interval_is_student_s_at_95_percent(size, t):
+    assert statistics.mean([size] + [0] * (size - 1)) == pytest.approx((1, 1 - t, 1 + t), abs=1e-4)
+
+
+def test_the_interval_covers_the_true_mean_of_districts_that_depend_on_each_other():
+    rng, clusters = random.Random(0), [city for city in range(15) for _ in range(10)]
+    clustered = naive = 0
+    for _ in range(600):
+        shift = [rng.gauss(0, 1) for _ in range(15)]
+        values = [shift[city] + rng.gauss(0, 0.5) for city in clusters]
+        clustered += (estimate := statistics.mean(values, clusters)).low < 0 < estimate.high
+        naive += (estimate := statistics.mean(values)).low < 0 < estimate.high
+    assert 0.93 < clustered / 600 < 0.97 and naive / 600 < 0.6
+
+
+def test_rows_are_clustered_by_city_and_year():
+    rows = [row(k, k, city="Here", year=2020 + k // 2) for k in range(4)]
+    assert statistics.by_rule(rows, "official")["r"] == statistics.mean(range(4), "aabb")
+    assert math.isnan(statistics.by_rule(rows[:2], "official")["r"].low)
+
+
+@pytest.mark.parametrize("status", ["not proved", "vacuous", "too many ties", "failed"])
+def test_an_outcome_whose_sets_are_unknown_enters_no_mean(status):
+    rows = [
+        row("a", 0.25),
+        row("b", 0.5, status="chosen"),
+        row("c", 0.75, status="baseline"),
+        row("d", 9, status=status),
+    ]
+    assert statistics.by_rule(rows, "official")["r"].value == statistics.tie_range(rows, "official")["r"].value == 0.5
+    assert statistics.against([row("d", 1, rule="other"), rows[-1]], "r") == []
+
+
+def test_differences_are_paired_and_their_ties_add_up():
+    rows = [row("a", 0.5, 0.25), row("a", 0.25, 0.125, rule="base"), row("b", 1)]
+    assert statistics.tie_range(statistics.against(rows, "base"), "official") == {"r": (0.25, -0.125, 0.625)}
+
+
+def test_a_rate_counts_villages_with_a_move_and_allows_for_clusters():
+    def rate(*counts):
+        shared = {"city": "Here", "rule": "r", "axiom": "x", "drawn": 50}
+        return statistics.by_axiom([shared | dict(year=y, failed=f, villages=n) for y, (f, n) in enumerate(counts)])
+
+    assert rate((0, 0)) == {}
+    assert rate((0, 20), (0, 20), (0, 0))["x"]["r"] == pytest.approx(statistics.share(0, 40))
+    assert rate((20, 20), (0, 20))["x"]["r"] == (0.5, 0, 1)
+
+
+def test_a_forecast_shows_tied_parameters_and_never_sees_the_next_year():
+    table = {2020: [(0.5, 0), (0.5, 0), (0.625, 0.25)], 2021: [(0.25, 0), (0.625, 0.125), (1, 0)], 2023: [(1, 0)] * 3}
+    rows = [
+        row(f"Here {year} North", value, spread, rule=label, city="Here", year=year)
+        for year, values in table.items()
+        for label, (value, spread) in zip("xyz", values, strict=True)
+    ]
+    (fit,) = forecast.fits(rows, ["x", "y", "z"], forecast.district)
+    assert (fit.year, fit.best) == (2020, ["x", "y"])
+    ranges = statistics.tie_range(forecast.judge([fit]), "official")
+    assert ranges == {"in sample": (0.5, 0.5, 0.5), "next year": (0.5, 0.25, 0.75)}
+    rows[3]["status"] = "not proved"
+    assert statistics.tie_range(forecast.judge([fit]), "official")["next year"] == (0.5, 0, 1)

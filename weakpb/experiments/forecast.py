@@ -1,0 +1,101 @@
+"""Fit a rule's parameter on one year, and judge it on the next."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from statistics import fmean
+
+from ..rules.need import NeedBased
+from ..rules.rule import Rule
+from .data import SPREAD, Row
+from .statistics import SETTLED
+from .tuning import worth_grid
+
+NEEDS = 1, 2, 5, 10, 15, 20, 30
+LEVELS = 0, 10, 25, 50, 100
+
+
+def needs() -> dict[str, Rule]:
+    return {f"need {share}%": NeedBased(f"{share}%") for share in NEEDS}
+
+
+def worths() -> dict[str, Rule]:
+    """The cost utility with each falling vector of three `LEVELS`, but for the one that approves nothing."""
+    rules = list(worth_grid("cost", LEVELS, length=3))[:-1]
+    return {"worth " + " ".join(rule.to_dict()["worth"]): rule for rule in rules}
+
+
+def city(row: Row) -> str:
+    return str(row["city"])
+
+
+def district(row: Row) -> str:
+    """Pabulib's file names differ from year to year in the year alone."""
+    return str(row["election"]).replace(str(row["year"]), "")
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The parameters that were `best` in one place and year, and the rows of that year and of the next."""
+
+    place: str
+    year: int
+    best: list[str]
+    fitted_on: list[Row]
+    judged_on: list[Row]
+
+
+def _bounds(row: Row) -> tuple[float, float]:
+    """The least and the greatest overlap with the official result. An outcome that is not settled may have any."""
+    if row["status"] not in SETTLED:
+        return 0, 1
+    return row["official"] - row["official" + SPREAD], row["official"] + row["official" + SPREAD]
+
+
+def fits(rows: Sequence[Row], labels: Sequence[str], place: Callable[[Row], str] = city) -> list[Fit]:
+    """For each place and year that has a next one, every label with the highest mean overlap with the official result.
+
+    A label is credited with the least overlap among its tied sets, so that a lucky tie order never wins a fit.
+
+    Args:
+        rows: From `corpus.study`.
+        labels: The rules to choose among.
+        place: What shares one parameter: `city` or `district`.
+
+    >>> overlaps = {(2020, "x"): 1, (2020, "y"): 0.5, (2021, "x"): 0.25, (2021, "y"): 1}
+    >>> shared = {"city": "Here", "status": "proved", "official +/-": 0}
+    >>> rows = [shared | {"election": y, "year": y, "rule": r, "official": v} for (y, r), v in overlaps.items()]
+    >>> (fit,) = fits(rows, ["x", "y"])
+    >>> fit.best, [(row["rule"], row["official"]) for row in judge([fit])]
+    (['x'], [('in sample', 1.0), ('next year', 0.25)])
+    """
+    official = {row["election"] for row in rows if row.get("official") is not None and row["year"] is not None}
+    years: dict[tuple[str, int], list[Row]] = {}
+    for row in rows:
+        if row["election"] in official and row["rule"] in labels:
+            years.setdefault((place(row), row["year"]), []).append(row)
+    found = []
+    for (where, year), here in years.items():
+        if following := years.get((where, year + 1)):
+            scores = {a: round(fmean(_bounds(row)[0] for row in here if row["rule"] == a), 9) for a in labels}
+            best = [label for label in labels if scores[label] == max(scores.values())]
+            fitted_on, judged_on = ([row for row in part if row["rule"] in best] for part in (here, following))
+            found.append(Fit(where, year, best, fitted_on, judged_on))
+    return found
+
+
+def _spanning(rows: Sequence[Row], label: str) -> Iterator[Row]:
+    elections: dict[str, list[Row]] = {}
+    for row in rows:
+        elections.setdefault(row["election"], []).append(row)
+    for tied in elections.values():
+        lows, highs = zip(*map(_bounds, tied), strict=True)
+        about = {key: tied[0][key] for key in ("election", "city", "year")} | {"rule": label, "status": "chosen"}
+        yield about | {"official": (min(lows) + max(highs)) / 2, "official" + SPREAD: (max(highs) - min(lows)) / 2}
+
+
+def judge(found: Sequence[Fit]) -> list[Row]:
+    """Rows for the rules "in sample" and "next year". Each spans the tied parameters, and the tied sets of each."""
+    inside = [row for fit in found for row in _spanning(fit.fitted_on, "in sample")]
+    return inside + [row for fit in found for row in _spanning(fit.judged_on, "next year")]
