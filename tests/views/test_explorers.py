@@ -1,11 +1,16 @@
 """Papermill does not notice an exception in a callback, so the controls are moved here."""
 
+import json
+import subprocess
+import sys
+
 import pytest
+from support import ROOT
 
 from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased
 from weakpb.axioms import AXIOMS
 from weakpb.paper import examples
-from weakpb.views import ballots, explorers
+from weakpb.views import explorers
 
 WITNESS = CostWorthy("cost", [3, 3, 1]), Instance({"a": 1, "b": 2, "c": 3}, 3, ["c > b > a"])
 MAKERS = {
@@ -38,7 +43,7 @@ def test_stepping():
 
 def test_making_an_axiom_s_move():
     explorer = MAKERS["axiom"]()
-    assert "Move 1 of 2 breaks" in after(explorer) and "Move 2 of 2 keeps" in after(explorer, move=2)
+    assert "Move 1 of 2, about a, breaks" in after(explorer) and "about b, keeps" in after(explorer, move=2)
     assert "break it: none" in after(explorer, worth_3=2)
     assert all("⚠" not in after(explorer, axiom=axiom.title) for axiom in AXIOMS)
 
@@ -61,7 +66,81 @@ def test_each_slider_runs_to_both_ends(make):
             assert "<b>" in after(explorer, **{name: value}) or "<svg" in explorer.page.value
 
 
-def test_a_name_in_a_figure_stays_text():
-    name = r"$\oops$ <script>"
-    picture = ballots.truncation(Instance({name: 1}, 1, [[name]]))
-    assert "<script>" not in picture.svg and "oops" in picture.alt
+def test_a_late_move_that_breaks_the_axiom_is_found_and_named():
+    orders = "fbadce efdacb abcfed edcbfa bdfeac bcdfae dcfeab bdefac fbedca dacfbe".split()
+    election = Instance({"a": 2, "b": 1, "c": 1, "d": 1, "e": 2, "f": 2}, 8, map(list, orders))
+    explorer = explorers.explore_axiom("candidate monotonicity", GreedyTruncation("cost"), election)
+    page = after(explorer, rule="need", need=1)
+    assert "break it: none" in page and "utility" not in explorer.controls
+    page = after(explorer, need=4)
+    assert "Moves that break it: 47 (b)." in page and "b wins, but not after voter 10 moves b above f" in page
+    assert (explorer.controls["move"].value, explorer.controls["move"].max) == (47, 50)
+
+
+def test_the_axiom_explorer_says_when_it_did_not_try_every_move(monkeypatch):
+    assert "sample" in explorers.explore_axiom("neutrality", NeedBased(2), examples.TRUNCATION).state()["html"]
+    assert "sample" not in explorers.explore_axiom("neutrality", *WITNESS).state()["html"]
+    monkeypatch.setattr(explorers, "SECONDS", -1)
+    assert "further moves" in MAKERS["axiom"]().state()["html"]
+
+
+def test_the_controls_fit_the_election():
+    steps = MAKERS["algorithm 1"]()
+    assert (steps.controls["voter"].max, steps.controls["step"].max) == (2, 2)
+    after(steps, rankings="a1\na2\na3")
+    assert (steps.controls["voter"].max, steps.controls["step"].max) == (3, 1)
+    assert MAKERS["program"]().controls["rows"].max == 5
+    worth = MAKERS["worth"]()
+    assert "worth=[2, 2, 1]" in after(worth, worth_1=2) and "worth 2 is lowered to 2" in worth.page.value
+
+
+def test_a_typed_budget_is_kept_and_the_need_follows_it():
+    explorer = MAKERS["need"]()
+    need = explorer.controls["need"]
+    assert "need is lowered to 5" in after(explorer, budget=5) and (need.value, need.max) == (5, 5)
+    assert "lowered" not in after(explorer, budget=500)
+    assert (explorer.controls["budget"].value, need.value, need.max) == (500, 7, 500)
+
+
+@pytest.mark.parametrize("make", MAKERS.values(), ids=MAKERS)
+def test_the_saved_recipe_gives_the_same_explorer(make):
+    saved = json.loads(json.dumps(make()._repr_mimebundle_()))[explorers.MIME]
+    rebuilt = explorers.rebuild(saved["recipe"])
+    as_text = {control["name"]: str(control["value"]) for control in saved["state"]["controls"]}
+    assert rebuilt.state() == saved["state"] and rebuilt.state(as_text)["html"] == saved["state"]["html"]
+    for name in as_text:
+        for odd in None, "", "-1", "9" * 5000, "1.5", "<i>", [], "٣":
+            state = rebuilt.state(as_text | {name: odd})
+            assert "<i>" not in state["html"] and name in [control["name"] for control in state["controls"]]
+    slip = rebuilt.state(as_text | {"costs": "a="})
+    assert 'role="alert"' in slip["html"]
+    assert [str(control["value"]) for control in slip["controls"][1:]] == list(as_text.values())[1:]
+
+
+def test_odd_ids_and_short_ballots_survive_the_controls():
+    election = Instance({"3: x": 1, 'a, "b"=2': 2, "公園": 1}, 2, [["3: x"], [], ['a, "b"=2', "公園"]], [1, 1, 4])
+    page = explorers.explore_rule(GreedyTruncation("cost"), election).state()["html"]
+    assert "with value 8" in page and "voter 3 (×4)" in page
+
+
+def test_a_plain_function_can_be_explored():
+    def dearest(election):
+        return [{max(election.projects, key=election.costs.get)}]
+
+    explorer = explorers.explore_rule(dearest, WITNESS[1])
+    assert "Selected {c}" in explorer.state()["html"] and explorers.MIME not in explorer._repr_mimebundle_()
+    assert "breaks" in explorers.explore_axiom("discount monotonicity", dearest, WITNESS[1]).state()["html"]
+
+
+def test_explorers_compute_without_the_large_packages():
+    script = """
+import sys
+sys.modules.update(dict.fromkeys(["ipywidgets", "matplotlib", "z3", "ortools"]))
+from weakpb import GreedyTruncation, NeedBased
+from weakpb.paper.examples import TRUNCATION
+from weakpb.views.explorers import explore_axiom, explore_rule
+for rule in NeedBased(3), GreedyTruncation("cost"), GreedyTruncation("coverage"):
+    for explorer in explore_rule(rule, TRUNCATION), explore_axiom("limit monotonicity", rule, TRUNCATION):
+        assert "⚠" not in explorer._repr_mimebundle_()["text/html"]
+"""
+    subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=True)

@@ -2,157 +2,139 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import islice
-from textwrap import fill
-from typing import Any
+from collections.abc import Iterable, Sequence
 
-from ..axioms import Violation
 from ..axioms.axiom import Case
-from ..axioms.results import AnyRule, Solve
 from ..model import Instance
-from ..notation import in_order, show_ranking, show_set, show_sets
-from ..rules.layered import CostWorthy, GreedyTruncation, LayeredRule
+from ..notation import in_order, show_ranking, show_set
+from ..paper.witnesses import Witness
+from ..rules.decide import AnyRule
+from ..rules.layered import CostWorthy, GreedyTruncation
 from ..rules.need import NeedBased, rank_of_need
-from .style import BLUE, INK, LABEL, RED, bare, box, canvas, drawing, legend
+from .bars import Bar, Scale
+from .chips import draw_ballots, project_chip, voter_labels
+from .moves import Sets, before_after, move
+from .sheet import Diagram, Sheet, diagram
+from .style import APPROVED, CHOSEN, MARKED, PLAIN, Look
+
+__all__ = ["before_after", "election", "filling", "move", "rankings", "staircase", "truncation", "witness"]
+
+_HEADINGS = "rank", "project", "cost"
 
 
-def voter_labels(election: Instance) -> list[str]:
-    return [f"voter {i}" + f" (×{w})" * (w > 1) for i, w in enumerate(election.weights, 1)]
+def election(election: Instance, rule: AnyRule | None = None, sets: Sets = None) -> Diagram:
+    """The rankings of `election`. With a `rule`, also its approvals and the scores of `sets`, or of the best few.
+
+    >>> election(Instance({"a": 2, "b": 1}, 2, ["a > b"]))
+    The rankings a > b.
+    """
+    return move(rule, Case(election), sets) if rule else rankings(election, frozenset(), "")
 
 
-def _rows(axes: Any, election: Instance) -> None:
-    axes.set_yticks(range(len(election.ballots)), voter_labels(election))
-    axes.set_ylim(len(election.ballots) - 0.5, -0.6)
+def witness(witness: Witness, sets: Sets = None) -> Diagram:
+    """The smallest election of one of the paper's witnesses, as `before_after` draws it.
+
+    >>> from weakpb.paper import witnesses
+    >>> "a1 wins, but not after" in witness(witnesses.discount_need).alt
+    True
+    """
+    return before_after(witness.example(), sets)
 
 
-def draw_rankings(axes: Any, election: Instance, marked: Sequence[frozenset[str]], rows: int = 1) -> None:
-    """Each ballot as boxes with their costs, with > between classes and = inside one, in room for `rows` or more."""
-    for y, (ballot, on) in enumerate(zip(election.ballots, marked, strict=True)):
-        places = [(a, k == 0) for tie in ballot for k, a in enumerate(in_order(tie))]
-        for x, (a, new_class) in enumerate(places):
-            box(axes, x + 0.15, y, 0.7, f"{a}\n{election.money(election.costs[a])}", a in on, 0.8)
-            axes.text(x, y, "" if x == 0 else ">" if new_class else "=", **LABEL)
-    _rows(axes, election)
-    axes.set(xlim=(0, len(election.costs)), ylim=(max(rows, len(election.ballots)) - 0.5, -0.6), xticks=[])
-    bare(axes)
+def rankings(election: Instance, marked: Iterable[str], meaning: str) -> Diagram:
+    """The rankings of `election`, with the projects `marked` set off, and their `meaning` in the key.
+
+    >>> rankings(Instance({"a": 2, "b": 1}, 2, ["a > b"]), {"a"}, "the top")
+    The rankings a > b. {a}: the top.
+    """
+    shown, sheet = election.subset(marked), Sheet(f"Budget {election.money(election.budget)}")
+    looks = {True: MARKED.means(meaning), False: PLAIN.means("the rest" if shown else "")}
+    draw_ballots(sheet, election, lambda _, project: project_chip(election, project, looks[project in shown]))
+    sheet.note("A project's cost is below its name.")
+    alt = f"The rankings {'; '.join(map(show_ranking, election.ballots))}."
+    return diagram([sheet], f"{alt} {show_set(shown)}: {meaning}." if shown else alt)
 
 
-@drawing
-def rankings(election: Instance, marked: frozenset[str], meaning: str) -> tuple[Any, str]:
-    figure, (axes,) = canvas(max(4.5, 1.2 + 0.8 * len(election.costs)), 0.8 + 0.6 * len(election.ballots))
-    draw_rankings(axes, election, [marked] * len(election.ballots))
-    axes.set_title("Each project with its cost")
-    legend(figure, meaning, "the rest")
-    return figure, f"The rankings {'; '.join(map(show_ranking, election.ballots))}. {show_set(marked)}: {meaning}."
+def _bar(election: Instance, project: str, rank: int, start: int, look: Look, limit: int) -> Bar:
+    cost = election.costs[project]
+    return Bar(project, start, cost, look, limit, str(rank), election.money(cost))
 
 
-@drawing
-def truncation(election: Instance) -> tuple[Any, str]:
-    """Tied projects start at the same point, since each is measured against what the classes above have left."""
-    approvals, budget = GreedyTruncation("cost").approvals(election), election.budget
-    lanes = [max(map(len, ballot), default=1) for ballot in election.ballots]
-    figure, (axes,) = canvas(7.5, 1.4 + 0.3 * (sum(lanes) + len(lanes)))
-    top, centres = 0, []
-    for ballot, approved, depth in zip(election.ballots, approvals, lanes, strict=True):
+def _by_voter(election: Instance, groups: Sequence[Sequence[Bar]], limit: str) -> list[Sheet]:
+    scale = Scale([bar for bars in groups for bar in bars], limit, _HEADINGS)
+    panels = [Sheet(label.capitalize()) for label in voter_labels(election)]
+    for sheet, bars in zip(panels, groups, strict=True):
+        scale.draw(sheet, bars)
+    return panels
+
+
+def truncation(election: Instance) -> Diagram:
+    """Algorithm 1 on each ranking of `election`: a project is approved if its bar ends within the budget.
+
+    >>> truncation(Instance({"a": 2, "b": 1}, 2, ["a > b"]))
+    Rankings as cost bars against a budget of 2. Approved: {a}.
+    """
+    approvals, budget = GreedyTruncation("cost").approvals(election), election.money(election.budget)
+    groups: list[list[Bar]] = []
+    for ballot, approved in zip(election.ballots, approvals, strict=True):
+        groups.append([])
         spent = 0
-        centres.append(top + (depth - 1) / 2)
-        axes.plot([0, election.cost(election.costs)], [centres[-1]] * 2, ":", color="grey", linewidth=0.8, zorder=1)
-        for tie in ballot:
-            for k, a in enumerate(in_order(tie)):
-                box(axes, spent, centres[-1] + k - (len(tie) - 1) / 2, election.costs[a], a, a in approved, 0.86)
-            spent += election.cost(tie)
-        top += depth + 1
-    line = axes.axvline(budget, color=RED, linewidth=2, linestyle="--", zorder=4, label=f"budget {budget}")
-    axes.set_yticks(centres, voter_labels(election))
-    axes.locator_params(axis="x", integer=True)
-    axes.set(ylim=(top - 1.2, -0.8), xlabel="cost, starting after all the classes ranked higher")
-    legend(figure, "approved", "not approved", [line])
-    return (
-        figure,
-        f"Rankings as cost bars against a budget of {budget}. Approved: {', '.join(map(show_set, approvals))}.",
-    )
-
-
-@drawing
-def staircase(election: Instance, worth: Sequence[int]) -> tuple[Any, str]:
-    approvals, count = CostWorthy("cost", worth).approvals(election), len(election.ballots)
-    figure, panels = canvas(min(9, 3.8 * count), 3.1, 1, count, sharey=True)
-    for axes, ballot, approved, label in zip(panels, election.ballots, approvals, voter_labels(election), strict=True):
-        steps = [worth[min(j, len(worth) - 1)] for j in range(len(ballot))]
         for rank, tie in enumerate(ballot, 1):
-            for k, a in enumerate(in_order(tie)):
-                cost, width = election.costs[a], 0.84 / len(tie)
-                box(axes, rank - 0.42 + k * width, cost / 2, width, a, a in approved, cost)
-        edges = [j + 0.5 for j in range(len(ballot) + 1)]
-        line = axes.stairs(
-            steps, edges, baseline=None, color=RED, linewidth=2, linestyle="--", zorder=4, label="worth α"
-        )
-        axes.set(title=label, xlabel="rank", xticks=range(1, len(ballot) + 1))
-    panels[0].set(ylabel="cost", ylim=(0, 1.08 * max(worth[0], *election.costs.values())))
-    legend(figure, "approved", "costs more than its rank is worth", [line])
-    return (
-        figure,
-        f"Costs by rank under the worth staircase {list(worth)}. Approved: {', '.join(map(show_set, approvals))}.",
-    )
+            for project in in_order(tie):
+                look = APPROVED if project in approved else PLAIN.means("not approved")
+                groups[-1].append(_bar(election, project, rank, spent, look, election.budget))
+            spent += election.cost(tie)
+    alt = f"Rankings as cost bars against a budget of {budget}. Approved: {', '.join(map(show_set, approvals))}."
+    caption = "Each bar starts at the total cost of the ranks above it."
+    return diagram(_by_voter(election, groups, f"budget {budget}"), alt, caption=caption)
 
 
-@drawing
-def filling(election: Instance, need: int, sets: Sequence[frozenset[str]]) -> tuple[Any, str]:
-    """For each set, the money that it spends on each voter, in the order of that voter's ranks."""
-    figure, panels = canvas(7.5, 0.9 + len(sets) * (0.5 + 0.5 * len(election.ballots)), len(sets), sharex=True)
-    totals = [NeedBased(need).score(election, chosen) for chosen in sets]
-    for axes, chosen, total in zip(panels, sets, totals, strict=True):
-        for y, ballot in enumerate(election.ballots):
-            spent, reached = 0, rank_of_need(ballot, election, need, chosen)
-            for rank, tie in enumerate(ballot, 1):
-                for a in in_order(tie & chosen):
-                    box(axes, spent, y, election.costs[a], f"{a}\nrank {rank}", rank <= reached, 0.84)
-                    spent += election.costs[a]
-            axes.text(election.budget * 1.02, y, f"t = {reached}", va="center", color=INK)
-        line = axes.axvline(need, color=RED, linewidth=2, linestyle="--", zorder=4, label=f"need {need}")
-        _rows(axes, election)
-        axes.set(title=f"{show_set(chosen)}: total disutility {total}", xlim=(0, election.budget * 1.13))
-    panels[-1].set_xlabel("money spent on the voter, best rank first")
-    legend(figure, "up to the rank that meets the need", "beyond it", [line])
-    described = "; ".join(
-        f"{show_set(chosen)} has disutility {total}" for chosen, total in zip(sets, totals, strict=True)
-    )
-    return figure, f"A need of {need} filling up rank by rank: {described}."
+def staircase(election: Instance, worth: Sequence[int]) -> Diagram:
+    """Algorithm 2 on each ranking of `election`: a project is approved if its bar ends within its rank's `worth`.
+
+    >>> staircase(Instance({"a": 2, "b": 2}, 2, ["a > b"]), [2, 1])
+    Costs by rank under the worth staircase [2, 1]. Approved: {a}.
+    """
+    rule = CostWorthy("cost", worth)
+    approvals, steps = rule.approvals(election), rule.layer.in_money(election)
+    groups: list[list[Bar]] = []
+    for ballot, approved in zip(election.ballots, approvals, strict=True):
+        groups.append([])
+        for rank, tie in enumerate(ballot, 1):
+            for project in in_order(tie):
+                look = APPROVED if project in approved else PLAIN.means("not approved")
+                groups[-1].append(_bar(election, project, rank, 0, look, steps[min(rank, len(steps)) - 1]))
+    alt = f"Costs by rank under the worth staircase {steps}. Approved: {', '.join(map(show_set, approvals))}."
+    caption = f"The worth of the ranks is α = ({', '.join(map(election.money, steps))})."
+    return diagram(_by_voter(election, groups, "worth of the rank"), alt, caption=caption)
 
 
-@drawing
-def before_after(violation: Violation) -> tuple[Any, str]:
-    return _moved(violation.rule, violation, violation.explanation)
+def filling(election: Instance, need: int, sets: Sequence[Iterable[str]]) -> Diagram:
+    """For each of `sets`, the money that it spends on each voter of `election`, rank by rank, against the `need`.
 
+    >>> filling(Instance({"a": 1, "b": 1}, 2, ["a > b"]), 2, [{"a", "b"}])
+    A need of 2 filling up rank by rank: {a, b} has disutility 2.
+    """
+    rule = NeedBased(need)
+    need, funded = rule.in_money(election), [election.subset(chosen) for chosen in sets]
 
-@drawing
-def move(rule: AnyRule, case: Case) -> tuple[Any, str]:
-    """A move that an axiom speaks of, whether or not the rule breaks it."""
-    return _moved(rule, case, case.move[:1].upper() + case.move[1:] + "." * bool(case.move))
+    def bars(voter: int, chosen: frozenset[str]) -> list[Bar]:
+        found, spent = [], 0
+        for rank, tie in enumerate(election.ballots[voter], 1):
+            look = CHOSEN.means("funded, up to the need") if spent < need else PLAIN.means("funded, after it is met")
+            for project in in_order(tie & chosen):
+                found.append(_bar(election, project, rank, spent, look, need))
+                spent += election.costs[project]
+        return found
 
-
-def _moved(rule: AnyRule, case: Case, caption: str) -> tuple[Any, str]:
-    sides = {"Before": case.before, "After": case.after} if case.after else {"The election": case.before}
-    size, layered = max(len(e.costs) for e in sides.values()), isinstance(rule, LayeredRule)
-    rows = max(len(e.ballots) for e in sides.values())
-    width = max(3.9, 1 + 0.72 * size)
-    down, across = (len(sides), 1) if size > 6 else (1, len(sides))
-    figure, panels = canvas(max(6.2, width * across), 1.05 + down * (0.7 + 0.52 * rows), down, across)
-    told = []
-    for axes, (side, election) in zip(panels, sides.items(), strict=True):
-        result = Solve(rule)(election)
-        sets = list(islice(result.sets(), 7))
-        marked = rule.approvals(election) if isinstance(rule, LayeredRule) else [result.winners] * len(election.ballots)
-        draw_rankings(axes, election, marked, rows)
-        told.append(f"chosen: {show_sets(sets[:6])}{' …' * (len(sets) > 6)}")
-        axes.set_title(f"{side}, budget {election.money(election.budget)}")
-        axes.set_xlabel(
-            fill(told[-1].replace(", ", ",\u00a0").replace("},\u00a0", "}, "), int(9.5 * width)),
-            color=BLUE,
-            weight="bold",
-            loc="left",
-        )
-    figure.suptitle(f"{rule}\n{fill(caption, 80)}", x=0.01, ha="left", fontsize=10.5)
-    legend(figure, *(("approved, with its cost", "not approved") if layered else ("wins, with its cost", "loses")))
-    return figure, f"{rule}. {caption} " + " ".join(f"{side}, {text}." for side, text in zip(sides, told, strict=True))
+    every = [bar for chosen in funded for voter in range(len(election.ballots)) for bar in bars(voter, chosen)]
+    scale, panels = Scale(every, f"need {election.money(need)}", _HEADINGS), []
+    told = [f"{show_set(chosen)} has disutility {rule.score(election, chosen):,}" for chosen in funded]
+    for chosen, title in zip(funded, told, strict=True):
+        panels.append(sheet := Sheet(title))
+        for voter, label in enumerate(voter_labels(election)):
+            rank = rank_of_need(election.ballots[voter], election, need, chosen)
+            met = f"is met at rank {rank}" if rank <= len(election.costs) else f"is never met, which counts as {rank}"
+            sheet.paragraph(f"The need of {label} {met}.")
+            scale.draw(sheet, bars(voter, chosen))
+    return diagram(panels or [Sheet()], f"A need of {election.money(need)} filling up rank by rank: {'; '.join(told)}.")

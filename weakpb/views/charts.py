@@ -1,71 +1,113 @@
-"""Charts for the experiments."""
+"""Charts for the experiments. Each keeps its matplotlib `figure`, and can `save` itself as PDF, SVG or PNG."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
 from itertools import cycle
+from textwrap import fill
 from typing import Any
 
+from ..errors import WeakPBError, brief
 from ..experiments.statistics import Estimate
 from ..experiments.tuning import Stretch
 from ..model import Instance
 from ..notation import in_order, show_sets
-from .style import BLUE, GREY, INK, OFF, ON, ORANGE, RED, bare, canvas, drawing, legend
+from .plots import OFF, ON, SOME, bare, canvas, drawing, legend
+from .style import GREY, INK, SLATE
+
+WIDTH = 4.9
+"""In inches, which leaves the text legible on a phone."""
 
 
 @drawing
-def estimates(panels: Mapping[str, Mapping[str, Estimate]], title: str, shares: bool = False) -> tuple[Any, str]:
-    """A panel for each measure, with a dot and its interval for each rule. `shares` puts all on one scale from 0."""
-    panels = {name: found for name, found in panels.items() if found}
+def estimates(
+    panels: Mapping[str, Mapping[str, Estimate]],
+    title: str,
+    shares: bool = False,
+    *,
+    gaps: bool = False,
+    line: str = "95% interval",
+) -> tuple[Any, str]:
+    """A panel for each measure, with a dot and its interval for each rule.
+
+    Args:
+        panels: For each panel's name, the estimates by label.
+        title: The heading.
+        shares: Whether to put all the panels on one scale of percentages, from 0.
+        gaps: Whether the values are differences of shares. They are then shown in points, beside a line at 0.
+        line: What the key calls the interval.
+
+    >>> chart = estimates({"spent": {"need": Estimate(0.9, 0.8, 1.0)}}, "A title")
+    >>> chart, len(chart.figure.axes)
+    (A title. spent: need 0.9., 1)
+    """
+    if not (panels := {name: found for name, found in panels.items() if found}):
+        raise WeakPBError(f"there is no estimate to draw in {brief(title)}")
     labels = list(dict.fromkeys(label for found in panels.values() for label in found))
-    columns = len(panels) if len(panels) < 4 else 2 if len(panels) == 4 else 3
-    top = max(estimate.high for found in panels.values() for estimate in found.values())
-    rows = math.ceil(len(panels) / columns)
-    figure, grid = canvas(
-        max(6.5, 1.6 + 2.4 * columns), 0.4 + rows * (0.75 + 0.21 * len(labels)), rows, columns, sharey=True
-    )
+    columns, rows = min(2, len(panels)), math.ceil(len(panels) / 2)
+    figure, grid = canvas(WIDTH, 0.75 + rows * (0.7 + 0.19 * len(labels)), rows, columns, sharey=True)
+    top = max(x for found in panels.values() for estimate in found.values() for x in estimate if not math.isnan(x))
     for axes, (name, found) in zip(grid, panels.items(), strict=False):
-        for label, (value, low, high) in found.items():
-            axes.plot([low, high], [labels.index(label)] * 2, color=BLUE, linewidth=1.5)
-            axes.plot(value, labels.index(label), "o", color=BLUE, markersize=5)
-        axes.set_title(name)
-        axes.grid(axis="y", color=GREY)
-        axes.set_axisbelow(True)
-        axes.locator_params(axis="x", nbins=4)
+        places, (values, lows, highs) = [labels.index(label) for label in found], zip(*found.values(), strict=True)
+        axes.hlines(range(len(labels)), 0, 1, GREY, linewidth=0.8, transform=axes.get_yaxis_transform(), zorder=0)
+        interval = axes.hlines(places, lows, highs, SLATE, linewidth=2)
+        (dots,) = axes.plot(values, places, "o", color=INK, markersize=4.5, clip_on=False)
+        axes.set_title(fill(name, 40 // columns), fontsize=10)
+        axes.locator_params(axis="x", nbins=6 if columns == 1 else 3 if shares else 4, steps=[1, 2, 5, 10])
+        axes.tick_params(axis="y", length=0)
         if shares:
-            axes.set_xlim(-0.04 * top, 1.04 * top)
-            axes.xaxis.set_major_formatter("{x:.0%}")
+            axes.set_xlim(0, 1.04 * top if 0 < top < 0.9 else 1)
+            axes.xaxis.set_major_formatter(lambda x, _: f"{100 * x:g}%")
+        if gaps:
+            axes.axvline(0, color=INK, linewidth=0.8)
+            axes.spines["left"].set_visible(False)
+            axes.xaxis.set_major_formatter(lambda x, _: f"{round(100 * x, 6):+g}".replace("-", "−") if x else "0")
     for axes in grid[len(panels) :]:
-        axes.set_visible(False)
-    grid[0].set_yticks(range(len(labels)), labels)
+        axes.remove()
+    grid[0].set_yticks(range(len(labels)), [label if len(label) <= 26 else label[:25] + "…" for label in labels])
     grid[0].set_ylim(len(labels) - 0.5, -0.5)
-    figure.suptitle(title, x=0.01, ha="left", fontsize=10.5)
-    highest = (
-        f"{name}: highest for {max(found, key=lambda label: found[label].value)}" for name, found in panels.items()
-    )
-    return figure, f"{title}. {'; '.join(highest)}."
+    figure.suptitle(fill(title, 56), x=0.01, ha="left", fontsize=10.5, weight="bold")
+    figure.legend([dots, interval], ["estimate", line], loc="outside lower center", ncols=2, fontsize=9)
+    said = (f"{name}: " + "; ".join(f"{a} {e.value:.2g}" for a, e in found.items()) for name, found in panels.items())
+    return figure, f"{title}. {'. '.join(said)}."
 
 
 @drawing
 def curves(
     xs: Sequence[float], series: Mapping[str, Sequence[float | Estimate]], across: str, up: str, log: str = ""
 ) -> tuple[Any, str]:
-    """Lines with their own marks, and a band where the points are estimates. `log` names the logarithmic axes."""
-    figure, (axes,) = canvas(6.8, 3.4)
-    looks, ends = cycle([(BLUE, "o-"), (RED, "s--"), (INK, "^:"), (ORANGE, "d-.")]), []
-    for (name, points), (colour, mark) in zip(series.items(), looks, strict=False):
+    """Lines with their own marks, and a band where the points are estimates.
+
+    Args:
+        xs: The places along the horizontal axis.
+        series: For each line's name, its point at each of `xs`.
+        across: The horizontal axis's label.
+        up: The vertical axis's label.
+        log: The logarithmic axes: "x", "y" or "xy".
+
+    >>> curves([1, 2], {"cells": [3, 9]}, "size", "work")
+    work against size: cells goes from 3 to 9.
+    """
+    figure, (axes,) = canvas(WIDTH, 3.6)
+    ends, bands = [], []
+    for (name, points), mark in zip(series.items(), cycle(["o-", "s--", "^:", "d-."]), strict=False):
         values, lows, highs = zip(*(p if isinstance(p, Estimate) else (p, p, p) for p in points), strict=True)
-        axes.plot(xs, values, mark, color=colour, label=name, markersize=5)
-        axes.fill_between(xs, lows, highs, color=colour, alpha=0.15, linewidth=0)
+        axes.plot(xs, values, mark, color=INK, label=name, markersize=4.5, linewidth=1.2)
+        if lows != highs:
+            bands.append(axes.fill_between(xs, lows, highs, color=SLATE, alpha=0.2, linewidth=0))
         ends.append(f"{name} goes from {values[0]:,.4g} to {values[-1]:,.4g}")
+    if bands:
+        bands[0].set_label("95% interval")
     axes.set(xlabel=across, ylabel=up, **{f"{axis}scale": "log" for axis in log})
     for axis in log:
         getattr(axes, f"{axis}axis").set_major_formatter("{x:,g}")
     if "x" not in log:
         axes.locator_params(axis="x", integer=True)
     axes.grid(color=GREY)
-    axes.legend()
+    axes.set_axisbelow(True)
+    marks = sorted(zip(*axes.get_legend_handles_labels(), strict=True), key=lambda pair: pair[1] not in series)
+    figure.legend(*zip(*marks, strict=True), loc="outside lower center", ncols=2, fontsize=9, handlelength=3)
     return figure, f"{up} against {across}: {'; '.join(ends)}."
 
 
@@ -74,7 +116,7 @@ def funded(election: Instance, chosen: Mapping[str, frozenset[str]]) -> tuple[An
     """Which rule funds which project, cheapest project first. Projects that no rule funds are left out."""
     projects = sorted(in_order(frozenset().union(*chosen.values())), key=election.costs.__getitem__)
     labels = [f"{a[:16]} · {election.money(election.costs[a])}" for a in projects]
-    figure, (axes,) = canvas(max(6, 1.8 + 0.3 * len(projects)), 1.9 + 0.28 * len(chosen))
+    figure, (axes,) = canvas(max(WIDTH, 1.8 + 0.3 * len(projects)), 1.9 + 0.28 * len(chosen))
     for y, selected in enumerate(chosen.values()):
         for x, a in enumerate(projects):
             axes.barh(y, 0.8, 0.8, x - 0.4, **(ON if a in selected else OFF))
@@ -82,13 +124,14 @@ def funded(election: Instance, chosen: Mapping[str, frozenset[str]]) -> tuple[An
     axes.set_xticks(range(len(projects)), labels, rotation=60, ha="right", rotation_mode="anchor", fontsize=8.5)
     axes.set(ylim=(len(chosen) - 0.4, -0.6), xlim=(-0.6, len(projects) - 0.4))
     bare(axes)
-    legend(figure, "funded", "not funded")
+    legend(figure, {"funded": ON, "not funded": OFF})
     return figure, "Projects funded by each rule. " + "; ".join(f"{name}: {len(s)}" for name, s in chosen.items()) + "."
 
 
 @drawing
 def need_path(election: Instance, path: Sequence[Stretch]) -> tuple[Any, str]:
-    figure, (axes,) = canvas(7.5, 1.3 + 0.34 * len(election.costs))
+    """Which projects win at each need, from `tuning.need_path`."""
+    figure, (axes,) = canvas(WIDTH, 1.3 + 0.34 * len(election.costs))
     for stretch in path:
         for y, a in enumerate(election.projects):
             if holding := sum(a in chosen for chosen in stretch.sets):
@@ -97,7 +140,7 @@ def need_path(election: Instance, path: Sequence[Stretch]) -> tuple[Any, str]:
                     stretch.high - stretch.low + 1,
                     0.7,
                     stretch.low - 1,
-                    **(ON if holding == len(stretch.sets) else OFF),
+                    **(ON if holding == len(stretch.sets) else SOME),
                 )
         axes.axvline(stretch.high, color=INK, linewidth=0.6, linestyle=":")
     axes.set_yticks(
@@ -105,5 +148,5 @@ def need_path(election: Instance, path: Sequence[Stretch]) -> tuple[Any, str]:
     )
     axes.set(xticks=[0, *(s.high for s in path)], xlim=(0, election.budget), xlabel="need λ")
     axes.invert_yaxis()
-    legend(figure, "in every optimal set", "in some")
+    legend(figure, {"in every optimal set": ON, "in some": SOME})
     return figure, "The outcome as need grows. " + "; ".join(f"up to {s.high}: {show_sets(s.sets)}" for s in path) + "."

@@ -4,97 +4,158 @@ from __future__ import annotations
 
 import cmath
 import math
-from itertools import pairwise
-from typing import Any
 
-from ..notation import show_set
+from ..errors import WeakPBError
+from ..notation import in_order, show_set
 from ..paper.algorithms import DynamicProgram
-from ..paper.problems import Certificate, ChamberlinCourant, SubsetSum, VertexCover
+from ..paper.problems import Certificate, ChamberlinCourant, Clique, GraphProblem, Problem, SubsetSum, VertexCover
 from ..paper.reductions import Reduction
-from .ballots import draw_rankings
-from .style import GREY, INK, LABEL, ON, RED, bare, box, canvas, drawing, legend
+from ..rules.layered import LayeredRule
+from .bars import Bar, Scale
+from .chips import Chip, draw_ballots, draw_row, project_chip
+from .lettering import width_of, wrap
+from .sheet import LEFT, LINE, RIGHT, SMALL, WIDTH, Diagram, Sheet, diagram
+from .style import APPROVED, CERTIFICATE, CHOSEN, GREEN, GREY, INK, MARKED, PLAIN, SLATE, Look
+
+MOST_CELLS = 2000
 
 
-def _numbers(axes: Any, source: SubsetSum, certificate: Certificate) -> str:
-    """The chosen numbers end to end against the target, and the others below."""
-    left = 0
-    rest = [i for i in range(len(source.numbers)) if i not in certificate]
-    for i in sorted(certificate):
-        box(axes, left, 0, source.numbers[i], str(source.numbers[i]), True)
-        left += source.numbers[i]
-    for y, i in enumerate(rest, 1):
-        box(axes, 0, y, source.numbers[i], str(source.numbers[i]), False)
-    axes.axvline(source.target, color=RED, linewidth=2, linestyle="--", zorder=4)
-    axes.set(ylim=(max(len(rest), 2) + 0.6, -0.6), xlim=(0, 1.05 * max(source.target, *source.numbers)), yticks=[])
-    axes.set_xticks([0, source.target], ["0", "target"])
-    return f"Subset Sum, target {source.target}"
+def _look(item: object, certificate: Certificate) -> Look:
+    return CERTIFICATE if item in certificate else PLAIN
 
 
-def _graph(axes: Any, source: VertexCover, certificate: Certificate) -> str:
-    turn = 2 * math.pi / len(source.vertices)
-    at = {vertex: 1j * cmath.exp(-1j * turn * k) for k, vertex in enumerate(source.vertices)}
+def _numbers(sheet: Sheet, source: SubsetSum, certificate: Certificate) -> None:
+    """The certificate's numbers end to end against the target, and the others below."""
+    bars, total = [], 0
+    for i in sorted(range(len(source.numbers)), key=lambda i: i not in certificate):
+        number, start = source.numbers[i], total if i in certificate else 0
+        bars.append(Bar(str(number), start, number, _look(i, certificate), source.target))
+        total += number if i in certificate else 0
+    Scale(bars, f"target {source.target}", ("", "number", "")).draw(sheet, bars)
+
+
+def _graph(sheet: Sheet, source: GraphProblem, certificate: Certificate) -> None:
+    """The vertices on a circle. Where a name is too long for its vertex, they are numbered and listed."""
+    count = len(source.vertices)
+    fit = all(width_of(str(vertex), bold=True) <= 22 for vertex in source.vertices)
+    radius = min(max(56, 7 * count), WIDTH / 2 - 22)
+    centre = complex(WIDTH / 2, sheet.y + radius + 14)
+    at = {v: centre - 1j * radius * cmath.exp(2j * math.pi * k / count) for k, v in enumerate(source.vertices)}
     for u, v in source.edges:
-        axes.plot([at[u].real, at[v].real], [at[u].imag, at[v].imag], color=INK, linewidth=1, zorder=1)
-    for vertex, z in at.items():
-        box(axes, z.real - 0.19, z.imag, 0.38, str(vertex), vertex in certificate, 0.38)
-    axes.set(aspect="equal", xlim=(-1.3, 1.3), ylim=(-1.3, 1.3), xticks=[], yticks=[])
-    return f"Vertex Cover, k = {source.k}"
+        sheet.line([(at[u].real, at[u].imag), (at[v].real, at[v].imag)], Look(stroke=INK))
+    for number, (vertex, z) in enumerate(at.items(), 1):
+        sheet.dot(z.real, z.imag, 13, _look(vertex, certificate))
+        sheet.text(z.real, z.imag, str(vertex if fit else number), "middle", bold=vertex in certificate)
+    sheet.y = max([sheet.y, *(z.imag for z in at.values())]) + 20
+    if not fit:
+        sheet.note("; ".join(f"{number}: {vertex}" for number, vertex in enumerate(source.vertices, 1)))
 
 
-def _committee(axes: Any, source: ChamberlinCourant, certificate: Certificate) -> str:
-    for y, order in enumerate(source.profile):
-        for x, candidate in enumerate(order, 1):
-            box(axes, x - 0.42, y, 0.84, str(candidate), candidate in certificate)
-    axes.set(
-        ylim=(len(source.profile) - 0.5, -0.6),
-        yticks=[],
-        xticks=range(1, len(source.candidates) + 1),
-        xlabel="position",
-    )
-    return f"β-CC, k = {source.k}, limit {source.limit}"
+def _committee(sheet: Sheet, source: ChamberlinCourant, certificate: Certificate) -> None:
+    for voter, order in enumerate(source.profile, 1):
+        chips = [Chip(str(name), _look(name, certificate), sign=">" if k else "") for k, name in enumerate(order)]
+        draw_row(sheet, f"voter {voter}", chips)
 
 
-@drawing
-def reduction(built: Reduction) -> tuple[Any, str]:
-    """The source beside its election, with a certificate marked in both."""
-    election, certificate = built.election, built.solve() or frozenset()
-    widths = [3, 0.9 + 0.68 * len(election.costs)]
-    figure, (left, right) = canvas(sum(widths), max(3, 1.1 + 0.52 * len(election.ballots)), 1, 2, width_ratios=widths)
-    draw: Any = {SubsetSum: _numbers, VertexCover: _graph, ChamberlinCourant: _committee}[type(built.source)]
-    left.set_title(title := draw(left, built.source, certificate))
-    bare(left)
-    chosen = built.forward(certificate)
-    draw_rankings(right, election, [chosen] * len(election.ballots), rows=3)
-    right.set_title(f"Budget {election.budget}, threshold {built.threshold}")
-    legend(figure, "in the certificate", "not in it (projects show their cost)")
-    return figure, f"{title}, beside its election. The certificate becomes the set {show_set(chosen)}."
+def _source_panel(source: Problem, certificate: Certificate) -> tuple[Sheet, str]:
+    if isinstance(source, SubsetSum):
+        _numbers(sheet := Sheet(title := f"Subset Sum, target {source.target}"), source, certificate)
+    elif isinstance(source, VertexCover | Clique):
+        title = f"{'Clique' if isinstance(source, Clique) else 'Vertex Cover'}, k = {source.k}"
+        _graph(sheet := Sheet(title), source, certificate)
+    elif isinstance(source, ChamberlinCourant):
+        title = f"Chamberlin–Courant, k = {source.k}, limit {source.limit}"
+        _committee(sheet := Sheet(title), source, certificate)
+    else:
+        raise WeakPBError(f"there is no drawing of the problem {type(source).__name__}")
+    return sheet, title
 
 
-@drawing
-def table(program: DynamicProgram, rows: int | None = None) -> tuple[Any, str]:
-    """The first `rows` rows. With all of them, the way back from the answer is marked."""
+def reduction(built: Reduction) -> Diagram:
+    """The source problem of `built` above its election, with a certificate and the set that it becomes.
+
+    >>> from weakpb.paper import reductions
+    >>> reduction(reductions.subset_sum_to_greedy(SubsetSum([3, 5, 6], target=9)))
+    Subset Sum, target 9, and its election. The certificate becomes {a1, a3}, which scores 9; the threshold is 9.
+    """
+    election, certificate = built.election, built.solve()
+    source, title = _source_panel(built.source, certificate or frozenset())
+    chosen = built.forward(certificate or frozenset())
+    sheet = Sheet(f"Its election, with budget {election.money(election.budget)}")
+    approvals = built.rule.approvals(election) if isinstance(built.rule, LayeredRule) else None
+
+    def chip_of(voter: int | None, project: str) -> Chip:
+        if approvals is None:
+            return project_chip(election, project, CHOSEN if project in chosen else PLAIN)
+        return project_chip(election, project, APPROVED if voter is not None and project in approvals[voter] else PLAIN)
+
+    draw_ballots(sheet, election, chip_of)
+    if chosen and approvals is not None:
+        draw_row(sheet, "fund", [project_chip(election, project, CHOSEN) for project in in_order(chosen)])
+    if certificate is None:
+        ending = f"There is no certificate, and no set reaches the threshold of {built.threshold:,}."
+    else:
+        score = built.rule.score(election, chosen)
+        ending = (
+            f"The certificate becomes {show_set(chosen)}, which scores {score:,}; the threshold is {built.threshold:,}."
+        )
+    sheet.paragraph(ending)
+    sheet.note("A project's cost is below its name.")
+    return diagram([source, sheet], f"{title}, and its election. {ending}")
+
+
+def table(program: DynamicProgram, rows: int | None = None) -> Diagram:
+    """The first `rows` rows of `program`. With all of them, the way back from the answer is marked.
+
+    A wide table is cut into blocks. Scores that no set has are left out.
+
+    >>> from weakpb import GreedyTruncation
+    >>> from weakpb.paper import algorithms, examples
+    >>> table(algorithms.dynamic_program(GreedyTruncation("cardinality"), examples.NEEDS), rows=2)
+    The dynamic program's table, 2 of 5 rows filled.
+    """
     election, filled = program.election, program.table[:rows]
-    width = min(len(program.table[0]), sum(program.scores.values()) + 1)
-    figure, (axes,) = canvas(max(6, 2.2 + 0.46 * width), 1.4 + 0.42 * len(program.table))
-    trace = list(program.trace()) if len(filled) == len(program.table) else []
-    for i, row in enumerate(filled):
-        for j, cost in enumerate(row[:width]):
-            plain = {"facecolor": GREY if cost <= election.budget else "white", "edgecolor": "#BBBBBB"}
-            on_path = any((i, j) == step[:2] for step in trace)
-            axes.barh(i, 0.92, 0.86, j - 0.46, zorder=1 + on_path, **(ON if on_path else plain))
-            text = "∞" if cost == math.inf else str(cost) if cost <= election.budget else f"({cost})"
-            axes.text(j, i, text, weight="bold" if on_path else None, fontsize=9, zorder=4, **LABEL)
-    for (i, j, taken), (_, previous, _) in pairwise(trace):
-        arrow = {"arrowstyle": "->", "color": RED, "linewidth": 1.5, "shrinkA": 8, "shrinkB": 8}
-        axes.annotate("", (previous, i - 1), (j, i), arrowprops=arrow | {"linestyle": "-" if taken else ":"}, zorder=3)
-    taken_rows = {i for i, _, taken in trace if taken}
-    labels = [
-        f"{'✓ ' * (i in taken_rows)}{a}: cost {election.costs[a]}, score {s}"
-        for i, (a, s) in enumerate(program.scores.items())
-    ]
-    axes.set_yticks(range(len(labels)), labels)
-    axes.set(xticks=range(width), xlim=(-0.6, width - 0.4), ylim=(len(labels) - 0.4, -0.6), xlabel="total score")
-    figure.suptitle(f"Least cost of each score; (brackets) are over the budget of {election.budget}", fontsize=10.5)
-    bare(axes)
-    ending = f" Tracing back from score {program.value} selects {show_set(program.selected)}." * bool(trace)
-    return figure, f"The dynamic program's table, {len(filled)} of {len(labels)} rows filled.{ending}"
+    scores = [j for j in range(len(program.table[0])) if any(row[j] < math.inf for row in program.table)]
+    if len(scores) * len(program.table) > MOST_CELLS:
+        raise WeakPBError(f"the table has {len(scores):,} useful columns, which is too wide to draw; use fewer voters")
+    path = {i: (j, taken) for i, j, taken in program.trace()} if len(filled) == len(program.table) else {}
+    labels = [wrap(f"{a}: {election.costs[a]}, {score}", 120, bold=True) for a, score in program.scores.items()]
+    left = (
+        LEFT + 6 + max(width_of("cost, score", SMALL), *(width_of(line, bold=True) for each in labels for line in each))
+    )
+    step = max(24, 8 + width_of(str(max(election.cost(election.costs), *scores)), bold=True))
+    blocks = math.ceil(len(scores) / max(1, (RIGHT - left) // step))
+    per_block, panels = math.ceil(len(scores) / blocks), []
+    for start in range(0, len(scores), per_block):
+        panels.append(sheet := Sheet())
+        columns = {j: left + k * step for k, j in enumerate(scores[start : start + per_block])}
+        sheet.text(LEFT, sheet.y + 6, "cost, score", size=SMALL, colour=SLATE)
+        for j, x in columns.items():
+            sheet.text(x + step / 2, sheet.y + 6, str(j), "middle", SMALL, colour=SLATE)
+        sheet.y += 16
+        for i, label in enumerate(labels):
+            height, (reached, taken) = LINE * len(label) + 9, path.get(i, (None, False))
+            sheet.lines(LEFT, sheet.y + height / 2, label, bold=taken)
+            for j, x in columns.items() if i < len(filled) else ():
+                _table_cell(sheet, (x, step, height), filled[i][j], election.budget, taken if j == reached else None)
+            sheet.y += height
+    ending = f" Tracing back from score {program.value} selects {show_set(program.selected)}." if path else ""
+    if path:
+        panels[-1].y += 4
+        panels[-1].paragraph(ending.strip(), bold=True, colour=GREEN)
+    caption = "Each row adds a project. A cell holds the least cost of the score above it, or ∞ if no set has it."
+    if len(scores) <= scores[-1]:
+        caption += " Columns with nothing but ∞ are left out."
+    alt = f"The dynamic program's table, {len(filled)} of {len(labels)} rows filled.{ending}"
+    return diagram(panels, alt, f"The table, with budget {election.budget}", caption)
+
+
+def _table_cell(sheet: Sheet, place: tuple[float, float, float], cost: float, budget: int, taken: bool | None) -> None:
+    """`taken` is None off the way back."""
+    x, width, height = place
+    look = PLAIN.means("within the budget") if cost <= budget else Look("over the budget", GREY)
+    if taken is not None:
+        look = CHOSEN.means("way back: take the project") if taken else MARKED.means("way back: skip it")
+    if cost < math.inf:
+        sheet.box(x + 1.5, sheet.y + 1.5, width - 3, height - 3, look)
+    sheet.text(x + width / 2, sheet.y + height / 2, "∞" if cost == math.inf else str(cost), "middle", bold=look.bold)

@@ -1,161 +1,234 @@
-"""Widgets for trying things out. Each is a few controls and one function from their values to a page."""
+"""Things to try. An explorer is one function from the values of its controls to a page.
+
+It is shown with ipywidgets where they exist. A web page can instead rebuild it from its `recipe` and call `state`.
+"""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable
-from html import escape
-from itertools import islice
+import time
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from importlib.util import find_spec
 from typing import Any
 
-from ..axioms import AXIOMS, axiom_named
-from ..axioms.results import Solve
+from ..axioms import AXIOMS, Axiom, Violation, axiom_named
+from ..axioms.axiom import Case
+from ..axioms.results import Runner
 from ..errors import WeakPBError, brief
 from ..model import Instance
 from ..notation import show_ranking, show_set
-from ..optional import require
 from ..paper.algorithms import dynamic_program, truncation_steps
-from ..rules.layered import CostWorthy, GreedyTruncation, LayeredRule
-from ..rules.layers import UTILITIES
-from ..rules.need import NeedBased
-from ..rules.rule import Rule
-from ..table import Table
+from ..rules.decide import AnyRule, decide, optimises
+from ..rules.layered import LayeredRule
+from ..rules.rule import Rule, checked
+from ..table import Table, cell_html
 from . import ballots, constructions, tables
+from .form import OWN, Form, election_values, rule_values
 from .style import Picture
+from .widgets import Panel
 
-MOST_PROJECTS, MOST_BALLOTS, MOST_MOVES = 10, 12, 40
+MIME = "application/vnd.weakpb.explorer+json"
+SECONDS, MOST_NAMED, MOST_SETS = 20, 10, 12
+
+Page = list[Table | Picture | str]
 
 
 def _html(part: Table | Picture | str) -> str:
     if isinstance(part, Picture):
-        return part.svg.replace("<svg ", '<svg style="max-width:100%;height:auto" ', 1)
-    return f"<p><b>{escape(part)}</b></p>" if isinstance(part, str) else part._repr_html_()
+        return part.svg
+    return f"<p><b>{cell_html(part)}</b></p>" if isinstance(part, str) else part._repr_html_()
 
 
 class Explorer:
-    """`controls` are widgets by name. `view` gets their values, and `page` shows what it returns or its error."""
+    """Controls, and a page that follows them. The functions below make one.
 
-    def __init__(self, controls: dict[str, Any], view: Callable[..., list[Any]]) -> None:
-        widgets = require("ipywidgets", "notebooks")
-        self.controls, self._view, self.page = controls, view, widgets.HTML()
-        for name, control in controls.items():
-            control.description, control.layout.width = name.replace("_", " "), "min(95%, 38em)"
-            control.observe(self._refresh, "value")
-        self._box = widgets.VBox([*controls.values(), self.page])
-        self._refresh()
+    `recipe` is JSON for `rebuild`. `own` holds a user's rule or axiom, which JSON cannot carry.
 
-    def _refresh(self, change: object = None) -> None:
+    >>> explorer = explore_truncation(Instance({"a": 2, "b": 1}, 2, ["a > b"]))
+    >>> "a &gt; b: finished" in rebuild(explorer.recipe).state({"step": 2})["html"]
+    True
+    """
+
+    def __init__(self, recipe: Mapping[str, Any], **own: Any) -> None:
+        self.recipe, self._own = dict(recipe), own
+        self._memory: dict[str, Any] = {}
+
+    def state(self, values: Mapping[str, Any] | None = None) -> dict[str, Any]:
+        """The "controls" and the page's "html" for `values`, by name. Those not given stay as they began.
+
+        A control has a name, label, kind, value, min, max and options. A slip in `values` is told in the page.
+        """
+        form = Form(self.recipe["values"], values or {}, self._memory)
         try:
-            parts = self._view(**{name: control.value for name, control in self.controls.items()})
+            page = _VIEWS[self.recipe["view"]](form, **self._own)
         except WeakPBError as error:
-            parts = [f"⚠ {error}"]
-        self.page.value = f'<div class="jp-RenderedHTMLCommon">{"".join(map(_html, parts))}</div>'
+            form.problem = form.problem or str(error)
+        if form.problem:
+            html = f'<p role="alert"><b>⚠ {cell_html(form.problem)}</b></p>'
+        else:
+            html = "".join([*(f"<p>{cell_html(note)}</p>" for note in form.notes), *map(_html, page)])
+        return {"controls": form.controls, "html": f'<div class="tex2jax_ignore mathjax_ignore">{html}</div>'}
 
-    def _repr_mimebundle_(self, **options: Any) -> Any:
-        return self._box._repr_mimebundle_(**options)
+    @cached_property
+    def _panel(self) -> Panel:
+        return Panel(self.state)
 
+    @property
+    def controls(self) -> dict[str, Any]:
+        """The widgets by name."""
+        return self._panel.controls
 
-def _slider(value: int, low: int, high: int) -> Any:
-    return require("ipywidgets", "notebooks").IntSlider(value, low, high, continuous_update=False)
+    @property
+    def page(self) -> Any:
+        """The widget that shows the result."""
+        return self._panel.page
 
-
-def _election_controls(election: Instance) -> dict[str, Any]:
-    widgets = require("ipywidgets", "notebooks")
-    lines = [f"{w}: " * (w > 1) + show_ranking(r) for r, w in zip(election.ballots, election.weights, strict=True)]
-    return {
-        "costs": widgets.Text(", ".join(f"{a}={cost}" for a, cost in election.costs.items()), continuous_update=False),
-        "rankings": widgets.Textarea("\n".join(lines), rows=len(lines) + 1, continuous_update=False),
-        "budget": _slider(election.budget, 1, max(election.budget + 1, election.cost(election.costs))),
-    }
-
-
-def _election(costs: str, rankings: str, budget: int) -> Instance:
-    """Costs are typed as ``a=3, b=2``. Each line is a ranking, and ``3: a > b`` stands for three voters."""
-    prices: dict[str, int] = {}
-    for entry in filter(str.strip, costs.split(",")):
-        if not (match := re.fullmatch(r"\s*(.+?)\s*[=:]\s*([0-9]{1,12})\s*", entry)) or match[1] in prices:
-            raise WeakPBError(f"cannot read {brief(entry.strip())}: give each project once, as in a=3, b=2")
-        prices[match[1]] = int(match[2])
-    lines = re.findall(r"(?m)^ *(?:([0-9]{1,6}) *:)?(.*\S.*)$", rankings)
-    if len(prices) > MOST_PROJECTS or len(lines) > MOST_BALLOTS:
-        raise WeakPBError(f"an explorer takes at most {MOST_PROJECTS} projects and {MOST_BALLOTS} rankings")
-    return Instance(prices, budget, [ranking for _, ranking in lines], [int(count or 1) for count, _ in lines])
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        state = self.state()
+        settings = "; ".join(f"{c['label']}: {c['value']}".replace("\n", " | ") for c in state["controls"])
+        bundle = dict(self._panel.box._repr_mimebundle_(**options)) if find_spec("ipywidgets") else {}
+        bundle["text/plain"] = f"An explorer, which starts from {settings}"
+        bundle["text/html"] = f'<p class="tex2jax_ignore mathjax_ignore">{cell_html(settings)}</p>{state["html"]}'
+        return bundle if self._own else bundle | {MIME: {"recipe": self.recipe, "state": state}}
 
 
-def _rule_controls(rule: Rule, election: Instance) -> dict[str, Any]:
-    widgets, top = require("ipywidgets", "notebooks"), max(election.budget, election.cost(election.costs))
-    if isinstance(rule, NeedBased):
-        return {"need": _slider(rule.in_money(election), 1, top)}
-    if not isinstance(rule, GreedyTruncation | CostWorthy):
-        raise WeakPBError("an explorer takes a greedy-truncation, cost-worthy or need-based rule")
-    worth = rule.layer.in_money(election) if isinstance(rule, CostWorthy) else []
-    sliders = {f"worth_{j}": _slider(amount, 0, max(top, amount)) for j, amount in enumerate(worth, 1)}
-    return {"utility": widgets.Dropdown(options=list(UTILITIES), value=rule.utility)} | sliders
+def _rule_view(form: Form, own_rule: AnyRule | None = None) -> Page:
+    election = form.election()
+    rule = form.rule(election, own_rule)
+    outcome = rule.solve(election, solver="exhaustive") if optimises(rule) else decide(rule, election)
+    value = "" if outcome.value is None else f" with value {outcome.value:,}"
+    headline = outcome.vacuous or f"Selected {show_set(outcome.selected)}{value}"
+    return [headline, tables.voters(rule, election), tables.scores(rule, election, min(outcome.count() + 3, MOST_SETS))]
 
 
-def _rule(need: int | None = None, utility: str = "", **worth: int) -> Rule:
-    if need is not None:
-        return NeedBased(need)
-    return CostWorthy(utility, worth.values()) if worth else GreedyTruncation(utility)
+def _truncation_view(form: Form) -> Page:
+    election = form.election()
+    ballot = election.ballots[form.slider("voter", 1, len(election.ballots)) - 1]
+    steps = truncation_steps(ballot, election)
+    step = form.slider("step", 0, len(steps.rows), 1)
+    progress = "finished" if step == len(steps.rows) else f"after step {step}"
+    return [f"{show_ranking(ballot)}: {progress}", Table(steps.header, steps.rows[:step])]
 
 
-def explore_rule(rule: Rule, election: Instance) -> Explorer:
-    """Edit the election and the rule's parameters, and see approvals, scores and all optimal sets."""
+def _program_view(form: Form, own_rule: AnyRule | None = None) -> Page:
+    election = form.election()
+    rule, rows = form.rule(election, own_rule, layered=True), form.slider("rows", 1, len(election.costs))
+    if not isinstance(rule, LayeredRule):
+        raise WeakPBError("the dynamic program is for a greedy-truncation or cost-worthy rule")
+    return [constructions.table(dynamic_program(rule, election), rows)]
 
-    def view(costs: str, rankings: str, budget: int, **parameters: Any) -> list[Any]:
-        edited, chosen = _election(costs, rankings, budget), _rule(**parameters)
-        outcome = chosen.solve(edited)
-        headline = outcome.vacuous or f"Selected {show_set(outcome.selected)} with value {outcome.value}"
-        return [headline, tables.voters(chosen, edited), tables.scores(chosen, edited, outcome.count() + 3)]
 
-    return Explorer(_election_controls(election) | _rule_controls(rule, election), view)
+def _try_moves(axiom: Axiom, rule: AnyRule, election: Instance) -> tuple[list[Case | Violation], bool]:
+    """Each move, as a Violation where it breaks the axiom, and whether time allowed for them all."""
+    solve, deadline = Runner(rule), time.monotonic() + SECONDS
+    moves: list[Case | Violation] = []
+    for case in axiom.cases(election, solve):
+        if moves and time.monotonic() > deadline:
+            return moves, False
+        solve(election)
+        moves.append(axiom.judge(rule, case, solve) or case)
+    return moves, True
+
+
+def _subject(case: Case) -> str:
+    """Which project, and which set, a move is about."""
+    project = case.project or ""
+    return project if case.chosen is None else f"{project} and {show_set(case.chosen)}"
+
+
+def _axiom_view(form: Form, own_rule: AnyRule | None = None, own_axiom: Axiom | None = None) -> Page:
+    election = form.election()
+    rule = form.rule(election, own_rule)
+    offered = {axiom.title: axiom for axiom in [*AXIOMS, *([own_axiom] if own_axiom else [])]}
+    axiom = offered[form.choice("axiom", list(offered))]
+    if form.problem:
+        form.slider("move", 1, 1)
+        return []
+    rule = rule.fixed(election) if isinstance(rule, Rule) else rule
+    moves, finished = form.remembered(lambda: _try_moves(axiom, rule, election))
+    broken = [number for number, move in enumerate(moves, 1) if isinstance(move, Violation)]
+    number = form.slider("move", 1, max(1, len(moves)), broken[0] if broken else 1)
+    if not moves:
+        return ["This axiom has no move to make on this election."]
+    move = moves[number - 1]
+    about = f", about {_subject(move)}," if _subject(move) else ""
+    named = [f"{k} ({_subject(moves[k - 1])})".removesuffix(" ()") for k in broken[:MOST_NAMED]]
+    more = f" and {len(broken) - MOST_NAMED:,} more" if len(broken) > MOST_NAMED else ""
+    page: Page = [
+        f"Move {number} of {len(moves):,}{about} {'breaks' if number in broken else 'keeps'} the axiom.",
+        f"Moves that break it: {', '.join(named) or 'none'}{more}.",
+    ]
+    if not finished:
+        page[1] = f"{page[1]} There are further moves, which {SECONDS} seconds did not reach."
+    elif not axiom.in_full(election):
+        page[1] = f"{page[1]} These moves are a sample, since the election is too large to list them all."
+    return [*page, ballots.before_after(move) if isinstance(move, Violation) else ballots.move(rule, move)]
+
+
+_VIEWS: dict[str, Callable[..., Page]] = {
+    "rule": _rule_view,
+    "truncation": _truncation_view,
+    "program": _program_view,
+    "axiom": _axiom_view,
+}
+
+
+def rebuild(recipe: Mapping[str, Any]) -> Explorer:
+    """The explorer that has this `recipe`.
+
+    >>> rebuild({"view": "truncation", "values": {"costs": "a=1", "rankings": "a", "budget": 1}}).recipe["view"]
+    'truncation'
+    """
+    if recipe.get("view") not in _VIEWS or not {"costs", "rankings", "budget"} <= set(recipe.get("values", ())):
+        raise WeakPBError(f"this is not an explorer's recipe: {brief(recipe)}")
+    return Explorer(recipe)
+
+
+def _explorer(view: str, rule: AnyRule, election: Instance, values: Mapping[str, Any], **own: Any) -> Explorer:
+    values = election_values(checked(election)) | rule_values(rule, election) | dict(values)
+    return Explorer({"view": view, "values": values}, **own, **({"own_rule": rule} if values["rule"] == OWN else {}))
+
+
+def explore_rule(rule: AnyRule, election: Instance) -> Explorer:
+    """Edit `election` and `rule`, and see approvals, scores and the optimal sets.
+
+    >>> from weakpb import NeedBased
+    >>> explorer = explore_rule(NeedBased(1), Instance({"a": 2, "b": 1}, 2, ["a > b"]))
+    >>> "Selected {b}" in explorer.state({"budget": 1})["html"]
+    True
+    """
+    return _explorer("rule", rule, election, {})
 
 
 def explore_truncation(election: Instance) -> Explorer:
-    """Step through Algorithm 1."""
+    """Step through Algorithm 1 on each ranking of `election`.
 
-    def view(voter: int, step: int, **typed: Any) -> list[Any]:
-        edited = _election(**typed)
-        ballot = edited.ballots[min(voter, len(edited.ballots)) - 1]
-        steps = truncation_steps(ballot, edited)
-        state = "finished" if step >= len(steps.rows) else f"after step {step}"
-        return [f"{show_ranking(ballot)}: {state}", Table(steps.header, steps.rows[:step])]
-
-    steps = {"voter": _slider(1, 1, MOST_BALLOTS), "step": _slider(1, 0, MOST_PROJECTS)}
-    return Explorer(_election_controls(election) | steps, view)
+    >>> [control["name"] for control in explore_truncation(Instance({"a": 1}, 1, ["a"])).state()["controls"]]
+    ['costs', 'rankings', 'budget', 'voter', 'step']
+    """
+    return Explorer({"view": "truncation", "values": election_values(checked(election))})
 
 
 def explore_program(rule: LayeredRule, election: Instance) -> Explorer:
-    """Fill the dynamic program's table one row at a time."""
+    """Fill the dynamic program's table for `rule` and `election`, one row at a time.
 
-    def view(rows: int, **typed: Any) -> list[Any]:
-        program = dynamic_program(rule, _election(**typed))
-        if sum(program.scores.values()) > 40:
-            raise WeakPBError("the scores add up to over 40, which is too wide to draw; use fewer voters")
-        return [constructions.table(program, rows)]
+    >>> from weakpb import GreedyTruncation
+    >>> explorer = explore_program(GreedyTruncation("cost"), Instance({"a": 2, "b": 1}, 2, ["a > b"]))
+    >>> "selects {a}" in explorer.state({"rows": 2})["html"]
+    True
+    """
+    return _explorer("program", rule, election, {})
 
-    return Explorer(_election_controls(election) | {"rows": _slider(1, 1, MOST_PROJECTS)}, view)
 
+def explore_axiom(axiom: str | Axiom, rule: AnyRule, election: Instance) -> Explorer:
+    """Try every move of `axiom` on `election`, and see whether `rule` keeps its promise.
 
-def explore_axiom(axiom: str, rule: Rule, election: Instance) -> Explorer:
-    """Pick an axiom and one of its moves, and see whether the rule keeps its promise."""
-    widgets = require("ipywidgets", "notebooks")
-
-    def view(costs: str, rankings: str, budget: int, axiom: str, move: int, **parameters: Any) -> list[Any]:
-        named, chosen = axiom_named(axiom), _rule(**parameters)
-        offered = named.cases(_election(costs, rankings, budget), Solve(chosen))
-        cases = list(islice(offered, MOST_MOVES))
-        if not cases:
-            return ["This axiom has no move to make on this election."]
-        verdicts, k = [named.judge(chosen, case) for case in cases], min(move, len(cases)) - 1
-        broken = ", ".join(str(j) for j, violation in enumerate(verdicts, 1) if violation) or "none"
-        headline = f"Move {k + 1} of {len(cases)} {'breaks' if verdicts[k] else 'keeps'} the axiom."
-        headline += f" Moves that break it: {broken}."
-        return [
-            headline,
-            ballots.before_after(violation) if (violation := verdicts[k]) else ballots.move(chosen, cases[k]),
-        ]
-
-    choice = widgets.Dropdown(options=[each.title for each in AXIOMS], value=axiom_named(axiom).title)
-    moves = {"axiom": choice, "move": _slider(1, 1, MOST_MOVES)}
-    return Explorer(_election_controls(election) | _rule_controls(rule, election) | moves, view)
+    >>> from weakpb import GreedyTruncation
+    >>> explorer = explore_axiom("discount monotonicity", GreedyTruncation("cost"), Instance({"a": 2}, 2, ["a"]))
+    >>> "Moves that break it: none" in explorer.state()["html"]
+    True
+    """
+    named = axiom_named(axiom) if isinstance(axiom, str) else axiom
+    return _explorer(
+        "axiom", rule, election, {"axiom": named.title}, **({} if named in AXIOMS else {"own_axiom": named})
+    )

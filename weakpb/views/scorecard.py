@@ -1,117 +1,160 @@
-"""Tables 1 and 2, as printed and as computed."""
+"""Tables 1 and 2 as computed, with the cells where the paper prints something else."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import Any
+import re
+from collections import Counter
+from dataclasses import dataclass
 
-from ..axioms import AXIOMS
-from ..paper.claims import GREEDY, NEED, WORTHY
-from ..paper.verdicts import Report, Verdict
-from .style import LABEL, ORANGE, bare, canvas, drawing
+from ..paper.verdicts import Report
+from ..table import cell_html
+from . import cells
+from .cells import Entry, Rows
+from .lettering import width_of
+from .sheet import LEFT, LINE, MARGIN, SMALL, Sheet, diagram
+from .style import RED, ROSE, RULED, SLATE, Look, Picture
 
-COLUMNS = {1: [family for pair in zip(GREEDY, WORTHY, strict=True) for family in pair], 2: NEED}
-KEY = (
-    "P m×n: proof for all costs up to m projects and n voters.   C m×n: counterexample of that size.   S: search only."
-)
-_TEX = {
-    "✓": r"$\checkmark$",
-    "✗": r"$\times$",
-    "×": r"$\times$",
-    "α": r"\alpha",
-    "λ": r"\lambda",
-    "≤": r"\le",
-    "≥": r"\ge",
-    "≠": r"\ne",
-    "−": "-",
-}
+_TEX = {"✓": r"$\checkmark$", "✗": r"$\times$", "α": r"\alpha", "λ": r"\lambda", "≤": r"\le", "≥": r"\ge"}
+_TEX |= {"≠": r"\ne", "−": "-"}
+_KEY = "✓: every rule of the family keeps the axiom. ✗: some rule of it breaks the axiom."
+_CELL = 'style="text-align:left;vertical-align:top;padding:4px 3px"'
+_DISPUTED = f'style="background:{RED}26;border-left:3px solid {RED};padding:1px 0 1px 3px;margin-left:-3px"'
 
 
-def _grid(report: Report, number: int) -> list[list[list[Verdict]]]:
-    """For each axiom and column, the verdicts on the one or two claims of that cell."""
+@dataclass(frozen=True, repr=False)
+class Scorecard(Picture):
+    """A table with links in a notebook. Its `svg` is for slides and papers."""
 
-    def in_cell(verdict: Verdict, family: Any) -> bool:
-        own = verdict.claim.family
-        return bool(own == family or (own.utility and (own.kind, own.utility) == (family.kind, family.utility)))
+    html: str
 
-    by_axiom = [[v for v in report.verdicts if v.claim.axiom == axiom] for axiom in AXIOMS]
-    return [[[v for v in row if in_cell(v, family)] for family in COLUMNS[number]] for row in by_axiom]
-
-
-def _condition(verdict: Verdict) -> str:
-    family = verdict.claim.family
-    return family.condition.text if family.condition and family.utility else ""
+    def _repr_html_(self) -> str:
+        return self.html
 
 
-def _printed(verdict: Verdict, math: Callable[[str], str] = str) -> str:
-    return f"{'✓' if verdict.claim.holds else '✗'} {math(_condition(verdict))}".strip()
+def _entry_html(entry: Entry) -> str:
+    lines = [
+        f"<b>{cell_html(entry.answer)}</b>",
+        cell_html(entry.condition),
+        f"<b>{cell_html(entry.dispute)}</b>" if entry.dispute else "",
+        *(
+            f'<span style="font-size:12px">{cell_html(small)}</span>'
+            for small in (entry.evidence, entry.caveat)
+            if small
+        ),
+    ]
+    html = "<br>".join(filter(None, lines)).replace("counterexample", "counter&shy;example")
+    return f"<div {_DISPUTED}>{html}</div>" if entry.dispute else f"<div>{html}</div>"
 
 
-def _computed(verdict: Verdict) -> str:
-    evidence = (
-        "S" if verdict.evidence == "search" else f"{'P' if verdict.holds else 'C'} {'×'.join(map(str, verdict.size))}"
+def _part_html(title: str, headings: list[str], rows: Rows) -> str:
+    """Three columns, which is as many as a phone can show."""
+    head = "".join(f'<th scope="col" {_CELL}>{cell_html(heading)}</th>' for heading in headings)
+    body = ""
+    for name, row in rows.items():
+        entries = ('<div style="height:6px"></div>'.join(map(_entry_html, cell)) for cell in row)
+        body += f'<tr><th scope="row" {_CELL}>{cell_html(name)}</th>'
+        body += "".join(f"<td {_CELL}>{html}</td>" for html in entries) + "</tr>\n"
+    return (
+        '<div style="flex:1 1 350px;max-width:520px;min-width:0">'
+        '<table style="display:table;width:100%;table-layout:fixed;margin:0 0 8px;font-size:13px;line-height:1.3">'
+        f'<caption style="caption-side:top;text-align:left;font-size:15px"><b>{cell_html(title)}</b></caption>'
+        f'<thead><tr><th scope="col" style="width:28%;text-align:left;padding:4px 3px">Property</th>{head}</tr></thead>'
+        f"<tbody>\n{body}</tbody></table></div>"
     )
-    return f"{'✓' if verdict.holds else '✗'} {evidence}{' !' * (verdict.verdict == 'refuted')}"
 
 
-def _headings(number: int, math: Callable[[str], str] = str) -> list[str]:
-    return [math(f.condition.text) if f.condition else f"{f.kind}\n{f.utility}" for f in COLUMNS[number]]
+def _words(entry: Entry) -> str:
+    """An entry on one line. A condition takes the place of "holds" or "fails"."""
+    answer = re.sub(" (holds|fails)$", "", entry.answer.text) if entry.condition else entry.answer.text
+    return f"{answer} {entry.condition}".strip() + ("*" if entry.caveat else "")
 
 
-def _panel(axes: Any, grid: Sequence[Sequence[Sequence[Verdict]]], text_of: Callable[[Verdict], str]) -> None:
-    for y, row in enumerate(grid):
-        axes.axhline(y - 0.5, color="#CCCCCC", linewidth=0.6)
-        for x, cell in enumerate(row):
-            for k, verdict in enumerate(cell):
-                wrong, middle = verdict.verdict == "refuted", y + (k - (len(cell) - 1) / 2) * 0.46
-                if wrong:
-                    axes.barh(middle, 0.98, 0.86 / len(cell), x - 0.49, color=ORANGE, alpha=0.45)
-                text = text_of(verdict).replace(" + ", "+").replace(" < ", "<").replace(" ≥ ", "≥")
-                axes.text(
-                    x,
-                    middle,
-                    text,
-                    fontsize=8 if len(text) > 10 else 9.5,
-                    weight="bold" if wrong and len(text) < 11 else None,
-                    **LABEL,
-                )
-    axes.set(xlim=(-0.5, len(grid[0]) - 0.5), ylim=(len(grid) - 0.5, -0.5))
-    axes.xaxis.tick_top()
-    bare(axes)
+def _basis(grid: Rows) -> str:
+    found = Counter(str(e.evidence) for name, row in grid.items() for cell in row for e in cell if name != "complexity")
+    caveats = dict.fromkeys(e.caveat for row in grid.values() for cell in row for e in cell if e.caveat)
+    counted = "; ".join(f"{evidence} ({count})" for evidence, count in found.items())
+    return " ".join([*(f"*: {caveat}." for caveat in caveats), f"Evidence for the axioms: {counted}."])
 
 
-@drawing
-def side_by_side(report: Report, number: int) -> tuple[Any, str]:
-    grid, columns = _grid(report, number), len(COLUMNS[number])
-    figure, panels = canvas(
-        12.6 if number == 1 else 9, 5.6, 1, 2, sharey=True, width_ratios=[1.15 if number == 1 else 1, 1]
+def _whole(report: Report, number: int) -> Rows:
+    return cells.rows(report, [column for part in cells.parts(number).values() for column in part])
+
+
+def _drawing(report: Report, number: int) -> Sheet:
+    grid, parts = _whole(report, number), cells.parts(number)
+    headings = [cells.heading(column) for part in parts.values() for column in part]
+    edges = [LEFT + max(map(width_of, grid)) + 6]
+    for k, heading in enumerate(headings):
+        texts = [heading, *(_words(entry) for row in grid.values() for entry in row[k])]
+        edges.append(edges[-1] + max(map(width_of, texts)) + 8)
+    sheet = Sheet(width=round(edges[-1] + MARGIN))
+    sheet.text(LEFT, 12, f"Table {number} as computed", size=14, bold=True)
+    for k, title in enumerate(parts):
+        sheet.text(edges[3 * k] + 4, 12, title, bold=True)
+    for x, heading in zip(edges, headings, strict=False):
+        sheet.text(x + 4, 30, heading, size=SMALL, colour=SLATE)
+    sheet.y = 40
+    for name, row in grid.items():
+        sheet.line([(LEFT, sheet.y), (edges[-1], sheet.y)], RULED)
+        sheet.text(LEFT, sheet.y + 11, name)
+        for left, right, cell in zip(edges, edges[1:], row, strict=False):
+            for k, entry in enumerate(cell):
+                middle = sheet.y + 11 + k * (LINE + 3)
+                if entry.dispute:
+                    look = Look(entry.dispute, ROSE, RED, 1.5, "" if entry.dispute.startswith("refuted") else "3 2")
+                    sheet.box(left, middle - 8.5, right - left - 2, 17, look)
+                sheet.text(left + 4, middle, _words(entry))
+        sheet.y += 4 + (LINE + 3) * max(map(len, row))
+    sheet.y += 4
+    sheet.note(f"{_KEY} {_basis(grid)}")
+    return sheet
+
+
+def side_by_side(report: Report, number: int) -> Scorecard:
+    """Table `number` by the verdicts in `report`. A cell agrees with the print unless it says otherwise.
+
+    Each answer links to its proof in the notebooks.
+
+    >>> side_by_side(Report(()), 2)
+    Table 2 as computed. No cell is refuted.
+    """
+    disputes = cells.disputes(report, number)
+    alt = f"Table {number} as computed. {' '.join(disputes) or 'No cell is refuted.'}"
+    tables = "".join(
+        _part_html(f"Table {number}: {title.lower()}", list(map(cells.heading, part)), cells.rows(report, part))
+        for title, part in cells.parts(number).items()
     )
-    for axes, text_of, title in zip(panels, (_printed, _computed), ("as printed", "as computed"), strict=True):
-        _panel(axes, grid, text_of)
-        axes.set_xticks(range(columns), _headings(number), fontsize=9.5)
-        axes.set_title(f"Table {number} {title}", weight="bold")
-    panels[0].set_yticks(range(len(AXIOMS)), [axiom.title.replace(" mono", "\nmono") for axiom in AXIOMS], fontsize=9.5)
-    figure.supxlabel(KEY + "   !: differs from the paper." * (number == 1), fontsize=9)
-    wrong = [v.claim.statement for row in grid for cell in row for v in cell if v.verdict == "refuted"]
-    listed = f"These printed claims are refuted: {'; '.join(wrong)}." if wrong else "They agree in every cell."
-    return figure, f"Table {number} as printed and as computed. {listed}"
+    key = f"{_KEY} A cell is as the paper prints it, unless it is shaded. Each answer links to its proof."
+    if "short ballots" in tables:
+        key += " A short ballot leaves projects out; the paper's ballots rank them all."
+    html = f'<div style="display:flex;flex-wrap:wrap;column-gap:20px">{tables}</div><p>{key}</p>'
+    return Scorecard(
+        diagram([_drawing(report, number)], alt).svg, alt, f'<div class="tex2jax_ignore mathjax_ignore">{html}</div>'
+    )
+
+
+def _tex(text: str) -> str:
+    """`text` with its formula, which runs from the first Greek letter or "1 <" to the end, set as mathematics."""
+    return re.sub(r"(1 < )?[αλ].*", r"$\g<0>$", text).translate(str.maketrans(_TEX))
 
 
 def latex(report: Report, number: int) -> str:
-    """A tabular with the printed mark above the computed one in each cell. It needs the package amssymb."""
+    """Table `number` by the verdicts in `report`, as a tabular. It needs the package amssymb.
 
-    def math(text: str) -> str:
-        return f"${text}$" if text else ""
+    >>> print(latex(Report(()), 2).splitlines()[-2])
+    complexity & \\shortstack{W[2]-hard} & \\shortstack{W[2]-hard} & \\shortstack{W[2]-hard} \\\\ \\hline
+    """
 
-    def stack(lines: Sequence[str]) -> str:
+    def stack(cell: list[Entry]) -> str:
+        lines = []
+        for entry in cell:
+            lines += [_tex(_words(entry)), *([rf"\textbf{{{_tex(entry.dispute)}}}"] if entry.dispute else [])]
         return r"\shortstack{" + r" \\ ".join(lines) + "}"
 
-    rows = [["", *(stack(heading.split("\n")) for heading in _headings(number, math))]]
-    for axiom, row in zip(AXIOMS, _grid(report, number), strict=True):
-        cells = [
-            stack([line for v in cell for line in (_printed(v, math), rf"\textbf{{{_computed(v)}}}")]) for cell in row
-        ]
-        rows.append([axiom.title, *cells])
-    body = "".join(" & ".join(row) + " \\\\ \\hline\n" for row in rows).translate(str.maketrans(_TEX))
-    note = f"% Table {number}: as printed, and in bold as computed. Needs amssymb.\n% {KEY.replace('×', 'x')}\n"
-    return f"{note}\\begin{{tabular}}{{l{'c' * len(COLUMNS[number])}}}\n{body}\\end{{tabular}}\n"
+    grid, parts = _whole(report, number), cells.parts(number)
+    headings = [_tex(cells.heading(column)) for part in parts.values() for column in part]
+    rows = [["", *(rf"\multicolumn{{3}}{{c}}{{{title}}}" for title in parts)], ["", *headings]]
+    rows += [[name, *map(stack, row)] for name, row in grid.items()]
+    body = "".join(" & ".join(row) + " \\\\ \\hline\n" for row in rows)
+    note = f"% Table {number} as computed; bold where the print differs. Needs amssymb.\n% {_basis(grid)}\n"
+    return f"{note}\\begin{{tabular}}{{l{'c' * len(headings)}}}\n{body}\\end{{tabular}}\n"

@@ -1,39 +1,61 @@
-"""One look for every figure: Okabe and Ito's colours, with hatching or a mark wherever colour means something."""
+"""One look for every figure. Each colour has one meaning, and a weight, a dash or a sign repeats it."""
 
 from __future__ import annotations
 
-import functools
-import io
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from html import escape
 from pathlib import Path
-from typing import Any, ParamSpec
 
-from ..optional import require
+INK, SLATE, GREY, WHITE = "#1F2328", "#667080", "#E8E8E8", "#FFFFFF"
+BLUE, SKY = "#0072B2", "#CDE8F9"
+"""Approved."""
+GREEN, MINT = "#007A5A", "#C4EDDC"
+"""Chosen, funded, or a winner."""
+RED, ROSE = "#B8320F", "#FBDDD3"
+"""Loses, or is refuted."""
+PURPLE, LILAC = "#8A3F8F", "#EED9F0"
+"""Part of a certificate."""
+ORANGE = "#E69F00"
+"""Changed by a move."""
+YELLOW = "#FBF2A8"
+"""What the text points at."""
 
-BLUE, ORANGE, SKY, RED, GREY, INK = "#0072B2", "#E69F00", "#A6D8F4", "#D55E00", "#E8E8E8", "#222222"
-ON = {"facecolor": SKY, "edgecolor": INK, "linewidth": 1.4}
-OFF = {"facecolor": "white", "edgecolor": "#CCCCCC", "hatch": "////", "linewidth": 0.8}
-LABEL = {"ha": "center", "va": "center"}
 
-_SETTINGS = {
-    "font.size": 10,
-    "axes.titlesize": 10.5,
-    "axes.titlelocation": "left",
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "legend.frameon": False,
-    "svg.hashsalt": "weakpb",
-    "text.parse_math": False,
-}
+@dataclass(frozen=True)
+class Look:
+    """How a mark is drawn. A figure's key lists each look in it that has a `meaning`."""
 
-P = ParamSpec("P")
+    meaning: str = ""
+    fill: str = "none"
+    stroke: str = "none"
+    width: float = 1
+    dash: str = ""
+
+    @property
+    def bold(self) -> bool:
+        return self.width > 1
+
+    def means(self, meaning: str) -> Look:
+        return Look(meaning, self.fill, self.stroke, self.width, self.dash)
+
+
+PLAIN = Look("", WHITE, "#9AA3AF")
+RULED = Look("", stroke="#D5D9DE")
+APPROVED = Look("approved", SKY, BLUE, 1.5)
+CHOSEN = Look("chosen", MINT, GREEN, 1.5)
+TIED = Look("in an equally good set", WHITE, GREEN, 1.5, "3 2")
+CERTIFICATE = Look("in the certificate", LILAC, PURPLE, 1.5)
+MARKED = Look("", YELLOW, INK, 1.5)
+CHANGED = Look("changed", stroke=ORANGE, width=2.5)
+LIMIT = Look("", stroke=INK, width=1.5, dash="5 3")
 
 
 @dataclass(frozen=True, repr=False)
 class Picture:
-    """A finished figure as SVG, with the words that stand in for it."""
+    """A finished figure as SVG, with the words that stand in for it.
+
+    >>> Picture("<svg/>", "An empty page.")
+    An empty page.
+    """
 
     svg: str
     alt: str
@@ -49,41 +71,3 @@ class Picture:
 
     def __repr__(self) -> str:
         return self.alt
-
-
-def drawing(draw: Callable[P, tuple[Any, str]]) -> Callable[P, Picture]:
-    """Turn a function that returns a figure and its description into one that returns a Picture."""
-
-    @functools.wraps(draw)
-    def finished(*args: P.args, **kwargs: P.kwargs) -> Picture:
-        with require("matplotlib.style", "plots").context(["default", _SETTINGS]):
-            figure, alt = draw(*args, **kwargs)
-            out = io.StringIO()
-            figure.savefig(out, format="svg", metadata={"Date": None, "Creator": None})
-        start, _, rest = out.getvalue()[out.getvalue().index("<svg") :].partition(">")
-        return Picture(f'{start} role="img"><title>{escape(alt)}</title>{rest}', alt)
-
-    return finished
-
-
-def canvas(width: float, height: float, rows: int = 1, columns: int = 1, **options: Any) -> tuple[Any, list[Any]]:
-    figure = require("matplotlib.figure", "plots").Figure((width, height), layout="constrained")
-    return figure, list(figure.subplots(rows, columns, squeeze=False, **options).flat)
-
-
-def box(axes: Any, x: float, y: float, width: float, text: str, on: bool, height: float = 0.62) -> None:
-    """A labelled bar centred on row y: solid with a bold label if `on`, else hatched."""
-    axes.barh(y, width, height, x, zorder=2 + on, **(ON if on else OFF))
-    backing = {"facecolor": SKY if on else "white", "edgecolor": "none", "pad": 0 if on else 0.8}
-    axes.text(x + width / 2, y, text, weight="bold" if on else None, bbox=backing, zorder=5, fontsize=9, **LABEL)
-
-
-def legend(figure: Any, on: str, off: str, extra: Sequence[Any] = ()) -> None:
-    patch = require("matplotlib.patches", "plots").Patch
-    handles = [patch(label=on, **ON), patch(label=off, **OFF), *extra]
-    figure.legend(handles=handles, loc="outside lower center", ncols=len(handles), fontsize=9)
-
-
-def bare(axes: Any) -> None:
-    axes.spines[:].set_visible(False)
-    axes.tick_params(length=0)

@@ -5,62 +5,161 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 
-from ..experiments.data import Row
+from ..axioms.axiom import Case
+from ..errors import WeakPBError
 from ..model import Instance
 from ..notation import show_ranking, show_set
+from ..rules.decide import AnyRule, Rules, by_label, decide, optimises
 from ..rules.layered import LayeredRule
 from ..rules.need import NeedBased, rank_of_need
-from ..rules.rule import Rule
+from ..rules.rule import name_of
 from ..table import Table
-from .ballots import voter_labels
+from .chips import voter_labels
+from .comparison import Comparison, Side, measure, row_label
 
 
-def voters(rule: Rule, election: Instance) -> Table:
-    """What each voter approves or, under a need-based rule, the rank at which the selected set meets their need."""
-    column: Sequence[object] = []
-    if isinstance(rule, NeedBased):
-        chosen, need = rule.solve(election).selected, rule.in_money(election)
-        title, column = (
-            f"Rank of need in {show_set(chosen)}",
-            [rank_of_need(b, election, need, chosen) for b in election.ballots],
-        )
-    elif isinstance(rule, LayeredRule):
+def voters(rule: AnyRule, election: Instance) -> Table:
+    """What each voter of `election` approves under `rule`, or else what the selected set does for them.
+
+    >>> voters(NeedBased(1), Instance({"a": 1, "b": 1}, 1, ["a > b", "b > a"]))
+    Voter    Ranking  Rank of need in {a}
+    -------  -------  -------------------
+    voter 1  a > b                      1
+    voter 2  b > a                      2
+    """
+    column: Sequence[object]
+    if isinstance(rule, LayeredRule):
         title, column = "Approves", [show_set(approved) for approved in rule.approvals(election)]
-    return Table(
-        ["", "Ranking", title], zip(voter_labels(election), map(show_ranking, election.ballots), column, strict=True)
-    )
+    elif isinstance(rule, NeedBased):
+        chosen, need = decide(rule, election).selected, rule.in_money(election)
+        title = f"Rank of need in {show_set(chosen)}"
+        column = [rank_of_need(ballot, election, need, chosen) for ballot in election.ballots]
+    else:
+        chosen = decide(rule, election).selected
+        title = f"Ranks of {show_set(chosen)}"
+        ranks = ([str(rank) for rank, tie in enumerate(ballot, 1) for _ in tie & chosen] for ballot in election.ballots)
+        column = [", ".join(found) or "–" for found in ranks]
+    rows = zip(voter_labels(election), map(show_ranking, election.ballots), column, strict=True)
+    return Table(["Voter", "Ranking", title], rows)
 
 
-def scores(rule: Rule, election: Instance, most: int = 8) -> Table:
-    """The best feasible sets of a small election, with every optimal one counted."""
-    feasible, score = election.feasible_sets(), rule.scorer(election)
-    scored = sorted(((score(s), s) for s in feasible), key=lambda p: p[0] if rule.minimises else -p[0])
-    best = scored[0][0]
+def scores(rule: AnyRule, election: Instance, most: int = 8) -> Table:
+    """The `most` best feasible sets of a small `election`. For a `rule` without scores, the sets that it chooses.
+
+    >>> scores(NeedBased(1), Instance({"a": 1, "b": 1}, 1, ["a > b"]), most=2)
+    NeedBased(1): 1 optimal of 3 feasible sets
+    Set  Cost  Disutility
+    ---  ----  ----------  -------
+    {a}     1           1  optimal
+    {b}     1           2
+    """
+    if not optimises(rule):
+        decision = decide(rule, election)
+        listed = [[show_set(s), election.money(election.cost(s))] for s in islice(decision.sets(), most)]
+        return Table(["Set", "Cost"], listed, f"{name_of(rule)}: {decision.count():,} chosen")
+    score = rule.scorer(election)
+    values = {chosen: score(chosen) for chosen in election.feasible_sets()}
+    ranked = sorted(values, key=values.__getitem__, reverse=not rule.minimises)
+    best = values[ranked[0]]
     rows = [
-        [show_set(s), election.money(election.cost(s)), value, "optimal" * (value == best)]
-        for value, s in scored[:most]
+        [show_set(s), election.money(election.cost(s)), values[s], "optimal" if values[s] == best else ""]
+        for s in ranked[:most]
     ]
-    caption = f"{rule}: {sum(value == best for value, _ in scored)} optimal of {len(scored)} feasible sets"
+    caption = f"{rule}: {list(values.values()).count(best)} optimal of {len(values)} feasible sets"
     return Table(["Set", "Cost", "Disutility" if rule.minimises else "Utility", ""], rows, caption)
 
 
-def outcomes(rules: Iterable[Rule], election: Instance, most: int = 3) -> Table:
-    """Each rule's value, and its first optimal sets in tie order."""
+def before_after(rule: AnyRule, case: Case, sets: Iterable[Iterable[str]] | None = None) -> Table:
+    """The scores under `rule` on each side of the move `case`, of `sets` or else of the sets that matter.
+
+    >>> from weakpb import GreedyTruncation, axioms
+    >>> case = axioms.discount_monotonicity.discount(Instance({"a": 2, "b": 2}, 2, ["a > b", "b > a"]), "a")
+    >>> before_after(GreedyTruncation("cost"), case)
+    GreedyTruncation('cost'). Utility (highest wins); ✓ marks the chosen sets
+    Set  Before  After  Change
+    ---  ------  -----  ------
+    {a}  2 ✓     1          -1
+    {b}  2 ✓     2 ✓         0
+    """
+    comparison = Comparison.of(rule, case)
+    sides, rows = comparison.sides, []
+    has_change = len(sides) == 2 and optimises(rule)
+    for row in comparison.rows(sets):
+        cells = [_marked_score(side, projects) for side, projects in zip(sides, row, strict=True)]
+        if has_change:
+            old, new = (side.score_if_feasible(projects) for side, projects in zip(sides, row, strict=True))
+            cells.append("–" if old is None or new is None else f"{new - old:+,}" if new != old else "0")
+        rows.append([row_label(row), *cells])
+    header = ["Set", *(side.name for side in sides), *(["Change"] if has_change else [])]
+    return Table(header, rows, f"{name_of(rule)}. {measure(rule)}; ✓ marks the chosen sets")
+
+
+def _marked_score(side: Side, projects: frozenset[str] | None) -> str:
+    if projects is None:
+        return "–"
+    if not side.fits(projects):
+        return "over budget"
+    score = f"{side.score(projects):,}" if side.score else ""
+    return f"{score} ✓".strip() if projects in side.result else score
+
+
+def by_voter(rule: AnyRule, election: Instance, sets: Iterable[Iterable[str]]) -> Table:
+    """What each voter of `election` adds to the score of each of `sets`, under a `rule` that sums over voters.
+
+    >>> by_voter(NeedBased(1), Instance({"a": 1, "b": 1}, 1, ["a > b", "b > a"], [2, 1]), [{"a"}, {"b"}])
+    Disutility (lowest wins)
+    Voter         {a}  {b}
+    ------------  ---  ---
+    voter 1 (×2)    1    2
+    voter 2         2    1
+    Total           4    5
+    """
+    side, shown = Side("", rule, election), [election.subset(projects) for projects in sets]
+    if side.score is None:
+        raise WeakPBError(f"{name_of(rule)} gives no scores")
+    columns, totals = [side.terms(projects) for projects in shown], [side.score(projects) for projects in shown]
+    if totals != [sum(map(int.__mul__, election.weights, column)) for column in columns]:
+        raise WeakPBError(f"the score of {name_of(rule)} is not a sum over the voters")
+    rows = [*zip(voter_labels(election), *columns, strict=True), ("Total", *totals)]
+    return Table(["Voter", *map(show_set, shown)], rows, measure(rule))
+
+
+def outcomes(rules: Rules, election: Instance, most: int = 3) -> Table:
+    """The value of each of `rules` on `election`, and the first `most` of its chosen sets.
+
+    >>> def mayor(election):
+    ...     return [{"b"}]
+    >>> outcomes([NeedBased(1), mayor], Instance({"a": 1, "b": 1}, 1, ["a > b"]))
+    Rule          Value  Chosen sets  Which
+    ------------  -----  -----------  -----
+    NeedBased(1)      1            1  {a}
+    mayor             –            1  {b}
+    """
     rows = []
-    for rule in rules:
-        outcome = rule.solve(election)
-        first = ", ".join(map(show_set, islice(outcome.sets(), most))) + ", …" * (outcome.count() > most)
-        rows.append([rule, f"{outcome.value:,}", f"{outcome.count():,}", first])
-    return Table(["Rule", "Value", "Optimal sets", "Which"], rows)
+    for label, rule in by_label(rules).items():
+        outcome = decide(rule, election)
+        count, first = outcome.count(), [show_set(chosen) for chosen in islice(outcome.sets(), most)]
+        value = "–" if outcome.value is None else f"{outcome.value:,}"
+        rows.append([label, value, f"{count:,}", ", ".join([*first, "…"] if count > most else first)])
+    return Table(["Rule", "Value", "Chosen sets", "Which"], rows)
 
 
 def counts(found: Mapping[str, Mapping[str, int]]) -> Table:
-    header = list(next(iter(found.values())))
+    """A row for each named tally in `found`.
+
+    >>> counts({"small": {"right": 1200, "wrong": 0}}).rows
+    [['small', '1,200', '0']]
+    """
+    header = list(next(iter(found.values()), ()))
     return Table(["", *header], [[name, *(f"{row[key]:,}" for key in header)] for name, row in found.items()])
 
 
-def measures(rows: Sequence[Row], columns: Sequence[str]) -> Table:
-    """The columns of an experiment that hold something."""
+def measures(rows: Sequence[Mapping[str, object]], columns: Sequence[str]) -> Table:
+    """Those `columns` of an experiment's `rows` that hold something.
+
+    >>> measures([{"rule": "need", "covered": 0.5, "official": None}], ["rule", "covered", "official"]).rows
+    [['need', '0.50']]
+    """
     filled = [column for column in columns if any(row[column] is not None for row in rows)]
 
     def cell(value: object) -> object:

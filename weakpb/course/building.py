@@ -1,0 +1,58 @@
+"""Parts for the counterexamples that must work for every worth vector of a range."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from itertools import combinations_with_replacement
+
+from ..axioms import Axiom, Violation
+from ..errors import WeakPBError
+from ..model import Instance
+from ..rules.rule import Rule
+
+
+def worth_vectors(lengths: Iterable[int], top: int) -> list[tuple[int, ...]]:
+    """Every worth vector with one of these `lengths`, and entries up to `top`.
+
+    >>> worth_vectors([2], 1)
+    [(1, 1), (1, 0), (0, 0)]
+    """
+    return [worth for length in lengths for worth in combinations_with_replacement(range(top, -1, -1), length)]
+
+
+def padded(costs: Mapping[str, int], budget: int, size: int, *ranks: Mapping[str, int]) -> Instance:
+    """An election of `size` projects, in which each voter gives the projects of `costs` these `ranks`.
+
+    Dummies d1, d2, … fill the other ranks. They cost the `budget` plus 2, so they fit neither it nor the next one.
+
+    >>> print(padded({"a": 1, "b": 2}, 2, 3, {"a": 1, "b": 3}))
+    Instance(costs={'a': 1, 'b': 2, 'd1': 4}, budget=2, rankings=['a > d1 > b'])
+    """
+    dummies = [f"d{number}" for number in range(1, size - len(costs) + 1)]
+    rankings = []
+    for rank_of in ranks:
+        spare, ranking = list(dummies), []
+        for rank in range(1, max(rank_of.values()) + 1):
+            tie = [project for project in rank_of if rank_of[project] == rank]
+            if not tie and not spare:
+                raise WeakPBError(f"{size} projects are too few to fill rank {rank} of {dict(rank_of)}")
+            ranking.append(tie or [spare.pop(0)])
+        rankings.append(ranking + [[dummy] for dummy in spare])
+    return Instance({**costs, **dict.fromkeys(dummies, budget + 2)}, budget, rankings)
+
+
+def broken(axiom: Axiom, rule: Rule, election: Instance, project: str, chosen: Iterable[str] = ()) -> Violation:
+    """The violation of `axiom` by `rule` in `election` that concerns `project`, and the set `chosen` if one is given.
+
+    It is an error if there is none, so a notebook that draws a wrong counterexample fails.
+
+    >>> from weakpb import NeedBased, axioms
+    >>> election = Instance({"a": 2, "b": 2}, 2, ["a > b"])
+    >>> broken(axioms.discount_monotonicity, NeedBased(2), election, "a").explanation
+    'a wins, but not after the cost of a falls from 2 to 1.'
+    """
+    wanted = frozenset(chosen)
+    for violation in axiom.violations(rule, election):
+        if violation.project == project and (not wanted or violation.chosen == wanted):
+            return violation
+    raise WeakPBError(f"{rule} does not break {axiom.title} for {project} in {election}")

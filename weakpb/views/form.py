@@ -1,0 +1,151 @@
+"""An explorer's controls. Asking for a value both reads the control and lists it, with limits that fit."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeVar
+
+from ..errors import WeakPBError, brief
+from ..model import Instance
+from ..notation import parse_ranking, show_ranking
+from ..rules.decide import AnyRule
+from ..rules.families import FAMILIES, Parameter, family_of
+from ..rules.utilities import UTILITIES
+
+MOST_PROJECTS, MOST_BALLOTS = 10, 12
+OWN = "your own"
+
+_WHOLE = re.compile(r"\s*[0-9]{1,15}\s*")
+_ENTRY = re.compile(r'(?:"[^"]*"|[^,])+')
+_COST = re.compile(r"\s*(\S.*)[=:]\s*([0-9]{1,15})\s*")
+_COUNTED = re.compile(r"\s*([0-9]{1,15})\s*:(.*)")
+
+T = TypeVar("T")
+
+
+def election_values(election: Instance) -> dict[str, Any]:
+    """`election` as it is typed into the controls."""
+    lines = []
+    for ballot, weight in zip(election.ballots, election.weights, strict=True):
+        line = show_ranking(ballot)
+        lines.append(f"{weight}: {line}" if weight > 1 or not line or _COUNTED.match(line) else line)
+    costs = ", ".join(f"{show_ranking((frozenset([a]),))}={cost}" for a, cost in election.costs.items())
+    return {"costs": costs, "rankings": "\n".join(lines), "budget": election.budget}
+
+
+def rule_values(rule: Any, election: Instance) -> dict[str, Any]:
+    """The controls' values for `rule`. One that the menus cannot build is offered as "your own"."""
+    family = family_of(rule)
+    utility = getattr(rule, "f", None)
+    if family is None or (family.takes_utility and utility not in UTILITIES.values()):
+        return {"rule": OWN}
+    values: dict[str, Any] = {"rule": family.name} | ({"utility": utility.name} if utility else {})
+    if family.parameter and family.parameter.per_rank:
+        values |= {f"{family.parameter.name}_{j}": amount for j, amount in enumerate(rule.in_money(election), 1)}
+    elif family.parameter:
+        values[family.parameter.name] = rule.in_money(election)
+    return values
+
+
+def _typed_election(values: Mapping[str, Any]) -> Instance:
+    """Costs are typed as ``a=3, b=2``. Each line is a ranking, and ``3: a > b`` stands for three voters."""
+    costs: dict[str, int] = {}
+    for entry in filter(str.strip, _ENTRY.findall(str(values["costs"]))):
+        match = _COST.fullmatch(entry)
+        names = [name for tie in parse_ranking(match[1]) for name in tie] if match else []
+        if not match or len(names) != 1 or names[0] in costs:
+            advice = "give each project once, with a whole cost of at most 15 digits, as in a=3, b=2"
+            raise WeakPBError(f"cannot read {brief(entry.strip())}: {advice}")
+        costs[names[0]] = int(match[2])
+    rankings, weights = [], []
+    for line in filter(str.strip, str(values["rankings"]).split("\n")):
+        counted = _COUNTED.match(line)
+        rankings.append(counted[2] if counted else line)
+        weights.append(int(counted[1]) if counted else 1)
+    if len(costs) > MOST_PROJECTS or len(rankings) > MOST_BALLOTS:
+        raise WeakPBError(f"an explorer takes at most {MOST_PROJECTS} projects and {MOST_BALLOTS} rankings")
+    if not _WHOLE.fullmatch(str(values["budget"])):
+        raise WeakPBError(f"the budget must be a whole number of at most 15 digits, not {brief(values['budget'])}")
+    return Instance(costs, int(values["budget"]), rankings, weights)
+
+
+class Form:
+    """`first` holds the values that the explorer began with, and `edits` those of the reader.
+
+    `problem` is the sentence for an election that cannot be read. `notes` tell of amounts that had to be lowered.
+    """
+
+    def __init__(self, first: Mapping[str, Any], edits: Mapping[str, Any], memory: dict[str, Any]) -> None:
+        self._first, self._values, self._memory = first, {**first, **edits}, memory
+        self.controls: list[dict[str, Any]] = []
+        self.notes: list[str] = []
+        self.problem = ""
+
+    def _list(self, name: str, kind: str, value: T, **limits: Any) -> T:
+        control = {"name": name, "label": name.replace("_", " "), "kind": kind, "value": value}
+        self.controls.append(control | {"min": None, "max": None, "options": None} | limits)
+        return value
+
+    def choice(self, name: str, options: Sequence[str]) -> str:
+        given = self._values.get(name)
+        return self._list(name, "choice", str(given) if given in options else options[0], options=list(options))
+
+    def _wanted(self, name: str, default: int) -> int:
+        given = str(self._values.get(name))
+        return int(given) if _WHOLE.fullmatch(given) else default
+
+    def slider(self, name: str, low: int, high: int, default: int | None = None) -> int:
+        """While the election cannot be read, a slider keeps its value, and its limit gives way."""
+        wanted = max(low, self._wanted(name, low if default is None else default))
+        shown = self._list(name, "slider", wanted if self.problem else min(wanted, high), min=low, max=high)
+        self.controls[-1]["max"] = max(high, shown)
+        return min(wanted, high)
+
+    def election(self) -> Instance:
+        """What is typed. If that cannot be read, the first election stands in, so that no control vanishes."""
+        for name, kind in ("costs", "text"), ("rankings", "lines"), ("budget", "number"):
+            self._list(name, kind, self._values[name], min=1 if kind == "number" else None)
+        try:
+            return _typed_election(self._values)
+        except WeakPBError as error:
+            if all(self._values[name] == self._first[name] for name in ("costs", "rankings", "budget")):
+                raise
+            self.problem = str(error)
+            return _typed_election(self._first)
+
+    def _amount(self, name: str, least: int, high: int, cap: int, default: int, reason: str) -> int:
+        amount = min(self.slider(name, least, high, default), cap)
+        if not self.problem and amount < self._wanted(name, amount):
+            self.controls[-1]["value"] = amount
+            self.notes.append(f"The {self.controls[-1]['label']} is lowered to {amount}, since {reason}.")
+        return amount
+
+    def _parameter(self, parameter: Parameter, election: Instance) -> int | list[int]:
+        name, least, budget = parameter.name, parameter.least, election.budget
+        if not parameter.per_rank:
+            return self._amount(name, least, budget, budget, max(least, budget // 2), "that is the budget")
+        high = max(budget, *election.costs.values(), self._wanted(f"{name}_1", 0))
+        amounts = [self.slider(f"{name}_1", least, high, budget)]
+        for rank in range(2, len(election.costs) + 1):
+            amounts.append(self._amount(f"{name}_{rank}", least, high, amounts[-1], amounts[-1], "it may not rise"))
+        return amounts
+
+    def rule(self, election: Instance, own: AnyRule | None = None, layered: bool = False) -> AnyRule:
+        """The menu offers each family, or only the `layered` ones, and the user's `own` rule."""
+        offered = [name for name, family in FAMILIES.items() if family.takes_utility or not layered]
+        name = self.choice("rule", [*offered, *([OWN] if own else [])])
+        if own and name == OWN:
+            return own
+        family = FAMILIES[name]
+        utility = self.choice("utility", list(UTILITIES)) if family.takes_utility else None
+        rule: AnyRule = family.rule(utility, family.parameter and self._parameter(family.parameter, election))
+        return rule
+
+    def remembered(self, compute: Callable[[], T]) -> T:
+        """`compute()`, which runs again only when one of the controls so far has changed."""
+        settings = [control["value"] for control in self.controls]
+        if self._memory.get("settings") != settings:
+            self._memory.update(result=compute(), settings=settings)
+        result: T = self._memory["result"]
+        return result
