@@ -4,16 +4,18 @@ import ast
 import graphlib
 import importlib.util
 import re
+import shutil
 import subprocess
 import sys
 
 import pytest
 from support import ROOT
 
-from tools.index import RESULTS, tag
 from tools.notebooks import load
-from weakpb import WeakPBError
+from weakpb import WeakPBError, write
+from weakpb.generate import neighbourhoods
 from weakpb.optional import require
+from weakpb.paper.results import RESULTS
 
 LAYERS = "errors optional progress table notation model parameters generate solvers rules axioms paper formats"
 LAYERS = [*LAYERS.split(), "experiments", "course", "views", "cli", "__main__"]
@@ -56,11 +58,13 @@ def test_a_missing_package_says_what_to_install(monkeypatch):
 
 
 def test_each_numbered_result_is_run_and_asserted():
-    counts = {"Example": 7, "Theorem": 12, "Proposition": 11}
+    counts = {"Definition": 13, "Algorithm": 2, "Example": 7, "Theorem": 12, "Proposition": 11}
     assert list(RESULTS) == [f"{kind} {k + 1}" for kind, count in counts.items() for k in range(count)]
-    cells = [cell for path in NOTEBOOKS for cell in load(path).cells if cell.cell_type == "code"]
-    asserted = [label for cell in cells if "assert " in cell.source for label in cell.metadata.get("tags", [])]
-    assert sorted(asserted) == sorted(map(tag, RESULTS))
+    code = {int(path.name[:2]): [cell for cell in load(path).cells if cell.cell_type == "code"] for path in NOTEBOOKS}
+    for result in RESULTS.values():
+        tagged = [cell for cell in code[result.notebook] if result.id in cell.metadata.get("tags", [])]
+        shown = result.kind in ("Definition", "Algorithm")
+        assert any(shown or "assert " in cell.source for cell in tagged), result.name
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -72,8 +76,13 @@ def test_a_notebook_has_parameters_and_outputs(path):
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_the_code_and_links_of_a_page_work(page, monkeypatch):
-    monkeypatch.chdir(ROOT)
+def test_the_code_and_links_of_a_page_work(page, monkeypatch, tmp_path):
+    for folder in "examples", "results":
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    (tmp_path / "data/ranked").mkdir(parents=True)
+    for seed in range(2):
+        write(neighbourhoods(6, 9, seed, length=3).replace(official=["p1"]), tmp_path / f"data/ranked/{seed}.pb")
+    monkeypatch.chdir(tmp_path)
     text = page.read_text("utf-8")
     exec("\n".join(re.findall(r"(?s)```python\n(.*?)```", text)), {})
     targets = re.findall(r"\]\((?!http)([^)#]+)[^)]*\)", text)

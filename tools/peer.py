@@ -1,6 +1,6 @@
 """Run pabutools, which is GPL and clashes with OR-Tools, in a process and an environment of its own.
 
-``peer.py equal-shares`` reads an approval election as JSON and prints the funded ids.
+``peer.py equal-shares [add1|none]`` reads an approval election as JSON and prints the funded ids.
 ``peer.py read|cardinality|cost FILE`` is the peer's side of the benchmark.
 """
 
@@ -16,16 +16,16 @@ from pabutools import election as pb
 from pabutools import rules
 
 
-def equal_shares() -> list[str]:
-    """With cost utilities. Money that it leaves over is spent greedily."""
+def equal_shares(completion: str = "add1") -> list[str]:
+    """With cost utilities. The peer breaks ties by name, so each project is named by its place in the list."""
     data = json.load(sys.stdin)
-    projects = {a: pb.Project(a, cost) for a, cost in data["costs"].items()}
+    projects = {a: pb.Project(f"{i:09}", cost) for i, (a, cost) in enumerate(data["costs"].items())}
     instance, profile = pb.Instance(projects.values(), budget_limit=data["budget"]), pb.ApprovalMultiProfile()
     for approved, weight in data["approvals"]:
         profile[pb.FrozenApprovalBallot(projects[a] for a in approved)] += weight
-    funded = rules.method_of_equal_shares(instance, profile, sat_class=pb.Cost_Sat)
-    funded = rules.greedy_utilitarian_welfare(instance, profile, pb.Cost_Sat, initial_budget_allocation=funded)
-    return sorted(project.name for project in funded)
+    step = {"add1": data["unit"], "none": None}[completion]
+    funded = rules.method_of_equal_shares(instance, profile, sat_class=pb.Cost_Sat, voter_budget_increment=step)
+    return [a for a, project in projects.items() if project in funded]
 
 
 def _truncated(ballot: Any, room: int) -> Any:
@@ -52,4 +52,4 @@ def timed(task: str, path: str) -> dict[str, Any]:
 
 
 if __name__ == "__main__":
-    print(json.dumps(equal_shares() if sys.argv[1] == "equal-shares" else timed(*sys.argv[1:])))
+    print(json.dumps(equal_shares(*sys.argv[2:]) if sys.argv[1] == "equal-shares" else timed(*sys.argv[1:])))

@@ -1,0 +1,47 @@
+import subprocess
+
+import pytest
+from support import ROOT
+
+from tools import textbook
+from tools.bench import parts
+from tools.bench.__main__ import PAGE, filled_in
+from tools.bench.runs import RELEASED, Bench, Job, Run, check_agreement
+from weakpb import GreedyTruncation, NeedBased, write
+from weakpb.generate import neighbourhoods
+
+
+@pytest.mark.parametrize("rule", [GreedyTruncation("coverage"), NeedBased("12%")], ids=str)
+def test_cp_sat_agrees_on_an_election_too_large_for_a_brute_force(rule):
+    election = neighbourhoods(32, 40, length=3)
+    assert textbook.solve(rule, election, 60) == (rule(election).value, True)
+
+
+@pytest.mark.parametrize(
+    ("task", "value", "proved", "bound"),
+    [("cost", 4, True, 4), ("cost", 6, False, 9), ("need 1", 4, False, None), ("cost", 3, False, 4)],
+)
+def test_the_benchmark_stops_when_values_differ(task, value, proved, bound):
+    with pytest.raises(SystemExit, match="differ"):
+        check_agreement(Job("weakpb", task), Run(1, 1, 5, True), Run(1, 1, value, proved, bound))
+
+
+def test_a_table_replaces_only_its_own_block():
+    page = "a\n<!-- x -->\nold\n<!-- end x -->\nb\n<!-- y -->\n<!-- end y -->\n"
+    assert filled_in(page, {"x": "new"}) == page.replace("old\n", "\nnew\n\n")
+    with pytest.raises(SystemExit, match="no place"):
+        filled_in(page, {"z": "new"})
+
+
+def test_a_corpus_is_measured_once_beside_the_released_version(tmp_path, monkeypatch):
+    if subprocess.run(["git", "cat-file", "-e", RELEASED], cwd=ROOT, capture_output=True).returncode:
+        pytest.skip("this copy lacks the released commit")
+    for kind in "ranked", "approval":
+        (tmp_path / kind).mkdir()
+        write(neighbourhoods(8, 20, length=3), tmp_path / kind / "village.pb")
+    tables = parts.corpus(Bench(tmp_path / "bench", 1), parts.Settings(tmp_path))
+    assert [row[1:5:3] for row in tables["corpus"].rows] == [["weakpb", 0], ["released", 0]] * 2
+    assert "village" in filled_in(PAGE.read_text("utf-8"), {name: table.markdown() for name, table in tables.items()})
+    monkeypatch.delattr(subprocess, "Popen")
+    monkeypatch.setattr("tools.bench.runs._unpack_released", lambda folder: None)
+    assert parts.corpus(Bench(tmp_path / "bench", 1), parts.Settings(tmp_path))["corpus"].rows == tables["corpus"].rows

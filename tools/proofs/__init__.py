@@ -1,0 +1,1 @@
+"""`make proofs`: build the Lean proofs, tie them to the Python, and record what they show."""

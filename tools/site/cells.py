@@ -1,0 +1,63 @@
+"""A saved notebook as HTML. Explorers and exercises keep what live.js needs to bring them to life."""
+
+from __future__ import annotations
+
+import json
+import re
+from html import escape
+from typing import Any
+
+from ..notebooks import FOLDED, SVG
+from .markup import PHONE_WIDTH, code, picture, prose, width_of
+
+EXPLORER = "application/vnd.weakpb.explorer+json"
+EXERCISE = "application/vnd.weakpb.exercise+json"
+
+
+def _figure(svg: str, alt: str) -> str:
+    """Diagrams are drawn for a phone. A chart is wider and shrinks there, so it has a switch for its full size."""
+    if width_of(svg) > PHONE_WIDTH:
+        switch = '<label class="aside"><input type="checkbox"> Full size</label>'
+        return f'<figure class="enlarge">{switch}{picture(svg, alt)}</figure>'
+    return f"<figure>{picture(svg, alt)}</figure>"
+
+
+def _output(output: Any) -> str:
+    data = output.get("data", {"text/plain": output.get("text", "")})
+    if EXPLORER in data:
+        saved = escape(json.dumps(data[EXPLORER]))
+        return f'<div class="explorer" data-explorer="{saved}"><div class="output">{data["text/html"]}</div></div>'
+    if EXERCISE in data:
+        name = escape(data[EXERCISE]["name"])
+        start = f'<div class="exercise" data-exercise="{name}">'
+        return f'{start}<div class="output">{data["text/html"]}</div></div>'
+    if "text/html" in data:
+        return f'<div class="output">{data["text/html"]}</div>'
+    if SVG in data:
+        return _figure(data[SVG], data["text/plain"])
+    if "text/markdown" in data:
+        return f'<div class="output">{prose(data["text/markdown"])}</div>'
+    return f'<pre class="output">{escape(data["text/plain"])}</pre>'
+
+
+def _source(cell: Any) -> str:
+    """Plumbing is folded away behind its first comment. A cell that only shows code or an exercise is left out."""
+    tags = cell.metadata.get("tags", [])
+    is_exercise = any(EXERCISE in output.get("data", {}) for output in cell.outputs)
+    if is_exercise or re.fullmatch(r"code_of\([^()]*\)", cell.source):
+        return ""
+    if "parameters" in tags or FOLDED.intersection(tags):
+        comment = re.match(r"# *(.*)", cell.source)
+        summary = "Parameters" if "parameters" in tags else comment[1] if comment else "Code"
+        return f"<details><summary>{escape(summary)}</summary>{code(cell.source)}</details>"
+    return code(cell.source)
+
+
+def notebook_html(notebook: Any) -> str:
+    parts = []
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            parts.append(prose(cell.source))
+        elif cell.cell_type == "code":
+            parts += [_source(cell), *map(_output, cell.outputs)]
+    return "\n".join(parts)

@@ -1,0 +1,1 @@
+"""Code that runs in Pyodide, where this package is called weakpb_browser."""

@@ -1,0 +1,110 @@
+"""JupyterLite with the notebooks in it, built from pinned wheels that are never installed."""
+
+from __future__ import annotations
+
+import copy
+import json
+import os
+import shutil
+import sys
+import tempfile
+import zipfile
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from ..notebooks import ROOT, SVG
+from . import runtime
+from .downloads import PINS, fetch, run
+from .markup import picture
+
+FOLDERS = ["docs", "examples", "figures", "proofs", "results"]
+DESKTOP_NOTEBOOKS = {"15_rules_compared", "16_choosing_parameters"}
+DESKTOP_NOTEBOOK = "This notebook needs matplotlib, which the browser lacks, so here it shows its saved output."
+DESKTOP_CELL = "This cell needs more than a browser offers, so here it shows its saved output."
+
+KERNEL = {
+    "pyodideUrl": "./static/pyodide/pyodide.mjs",
+    "disablePyPIFallback": True,
+    "loadPyodideOptions": {
+        "packages": ["micropip", "comm", "jedi", "ipython", "ipywidgets", "weakpb", "numpy", "z3-solver", "openpyxl"],
+        "env": {"PYTHONSTARTUP": "/lib/python3.14/site-packages/weakpb_browser/startup.py"},
+    },
+}
+APP = {
+    "appName": "weakpb",
+    "exposeAppInBrowser": True,
+    "litePluginSettings": {"@jupyterlite/pyodide-kernel-extension:kernel": KERNEL},
+}
+SETTINGS = {
+    "@jupyterlab/docmanager-extension:plugin": {"defaultViewers": {"markdown": "Markdown Preview"}},
+    "@jupyterlab/filebrowser-extension:browser": {"autoOpenUploads": False},  # it would hide the notebook
+}
+
+
+def _saved(output: Any) -> str:
+    data = output.get("data", {"text/plain": output.get("text", "")})
+    if SVG in data:
+        return picture(data[SVG], data["text/plain"])
+    return str(data.get("text/html") or data.get("text/markdown") or f"```\n{data['text/plain']}\n```")
+
+
+def _frozen(cell: Any, notice: str = "") -> Any:
+    """A code cell as text, so that Run All neither runs it nor clears its output."""
+    parts = [notice and f"*{notice}*", f"```python\n{cell.source}\n```", *map(_saved, cell.outputs)]
+    return nbformat.v4.new_markdown_cell("\n\n".join(filter(None, parts)), id=cell.id)
+
+
+def for_browser(name: str, notebook: Any) -> Any:
+    """The notebook as JupyterLite gets it: trusted, so that its saved figures show, and with nothing it cannot run."""
+    notebook = copy.deepcopy(notebook)
+    notebook.metadata.kernelspec = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
+    for number, cell in enumerate(notebook.cells):
+        if cell.cell_type == "code":
+            cell.metadata.trusted = True
+            if name in DESKTOP_NOTEBOOKS:
+                notebook.cells[number] = _frozen(cell)
+            elif "desktop" in cell.metadata.get("tags", []):
+                notebook.cells[number] = _frozen(cell, DESKTOP_CELL)
+    if name in DESKTOP_NOTEBOOKS:
+        notebook.cells.insert(0, nbformat.v4.new_markdown_cell(f"**{DESKTOP_NOTEBOOK}**", id="notice"))
+    return notebook
+
+
+def _contents(folder: Path, notebooks: dict[str, Any], leave_out: list[str]) -> None:
+    for name in FOLDERS:
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns(".*", *leave_out))
+    (folder / "notebooks").mkdir()
+    for name, notebook in notebooks.items():
+        # nbformat would write each output as a list of lines, which JupyterLite joins with commas.
+        (folder / "notebooks" / f"{name}.ipynb").write_text(json.dumps(for_browser(name, notebook)))
+
+
+def build(target: Path, notebooks: dict[str, Any], leave_out: list[str]) -> None:
+    """Build into `target`, which appears only when it is whole. `leave_out` names files that visitors must not get."""
+    wheels = fetch(PINS["jupyterlite"]).values()
+    with tempfile.TemporaryDirectory() as temporary:
+        scratch = Path(temporary)
+        runtime.build(scratch / "pyodide")
+        for wheel in wheels:
+            with zipfile.ZipFile(wheel) as archive:
+                archive.extractall(scratch / "builder")
+        source = scratch / "source"
+        _contents(source / "files", notebooks, leave_out)
+        extensions = [str(path) for path in scratch.glob("builder/*.data/data/share/jupyter/labextensions")]
+        options = {"apps": ["lab"], "ignore_sys_prefix": True, "no_sourcemaps": True, "no_unused_shared_packages": True}
+        files = {
+            "jupyter-lite.json": {"jupyter-lite-schema-version": 0, "jupyter-config-data": APP},
+            "overrides.json": SETTINGS,
+            "jupyter_lite_config.json": {
+                "LiteBuildConfig": options,
+                "FederatedExtensionAddon": {"extra_labextensions_path": extensions},
+            },
+        }
+        for name, content in files.items():
+            (source / name).write_text(json.dumps(content))
+        env = os.environ | {"PYTHONPATH": str(scratch / "builder")}
+        run("JupyterLite", [sys.executable, "-m", "jupyterlite_core", "build"], source, env)
+        shutil.move(scratch / "pyodide", source / "_output/static/pyodide")
+        shutil.move(source / "_output", target)

@@ -1,0 +1,48 @@
+// Searches SECTIONS with MiniSearch as the visitor types.
+
+const plain = text => text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
+const index = new MiniSearch({
+  fields: ["title", "text"],
+  storeFields: ["title", "page", "text"],
+  // "Definition 7" is also indexed as one word, so that it does not match every 7 near a definition.
+  tokenize: text => [...(text.match(/[\p{L}\p{M}\p{N}]+/gu) ?? []), ...numbered(text)],
+  processTerm: plain,
+  searchOptions: {
+    combineWith: "AND",
+    boost: { title: 8 },
+    boostDocument: id => (/^(\d|glossary)/.test(id) ? 2 : 1), // the notebooks and the glossary come first
+    prefix: term => !/\d/.test(term),
+    fuzzy: term => (term.length > 5 && !/\d/.test(term) ? 0.2 : false),
+  },
+});
+index.addAll(SECTIONS);
+
+function numbered(text) {
+  const found = text.matchAll(/\b(definition|algorithm|example|theorem|proposition|exercise|table)s?\s+(\d+[a-z]?)/gi);
+  return [...found].map(([, kind, number]) => `${kind} ${number}`);
+}
+
+function entry({ id, title, page, text, terms }) {
+  const term = terms.toSorted((a, b) => b.length - a.length).find(term => plain(text).includes(term)) ?? "";
+  const at = plain(text).indexOf(term);
+  const start = at > 70 ? text.indexOf(" ", at - 70) + 1 : 0;
+  const [item, link, where, excerpt, mark] = ["li", "a", "span", "p", "mark"].map(tag => document.createElement(tag));
+  Object.assign(link, { href: id, textContent: title });
+  Object.assign(where, { className: "aside", textContent: page === title ? "" : ` in ${page}` });
+  mark.textContent = text.slice(at, at + term.length);
+  const after = text.slice(at + term.length).replace(/^(.{130}\S*)\s.*/, "$1 …");
+  excerpt.append(start ? "… " : "", text.slice(start, at), mark, after);
+  item.append(link, where, excerpt);
+  return item;
+}
+
+const query = document.getElementById("query");
+function search() {
+  const found = index.search(query.value);
+  const count = found.length > 40 ? `The best 40 of ${found.length} sections` : `Sections found: ${found.length}`;
+  document.getElementById("count").textContent = query.value.trim() && count;
+  document.getElementById("found").replaceChildren(...found.slice(0, 40).map(entry));
+}
+query.value = new URLSearchParams(location.search).get("q") ?? "";
+query.addEventListener("input", search);
+search();
