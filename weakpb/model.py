@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, Set
 from fractions import Fraction
 from functools import cached_property
 from numbers import Integral, Real
@@ -23,6 +23,13 @@ _FIELDS = (
 
 Points = Mapping[str, int | Fraction]
 """What one ballot gives each project. A project that is left out gets 0."""
+
+
+class DeferredPoints:
+    """Points that a reader has checked, to be built on first use. The paper's rules never ask for them."""
+
+    def __init__(self, build: Callable[[], list[Points]]) -> None:
+        self.build = build
 
 
 def whole(value: object, what: str, least: int | None = 1) -> int:
@@ -176,7 +183,6 @@ class Instance:
     official: frozenset[str] | None
     title: str
     decimals: int
-    points: tuple[Points, ...] | None
     meta: Mapping[str, str]
     selection: Mapping[str, int]
     reading: str
@@ -193,7 +199,7 @@ class Instance:
         official: Iterable[str] | None = None,
         title: str = "",
         decimals: int = 0,
-        points: Iterable[Points] | None = None,
+        points: Iterable[Points] | DeferredPoints | None = None,
         meta: Mapping[str, str] | None = None,
         selection: Mapping[str, int] | None = None,
         reading: str = "",
@@ -219,7 +225,10 @@ class Instance:
         if whole(decimals, "decimals", 0) > 18:
             raise WeakPBError(f"decimals must be at most 18, not {brief(decimals)}")
         fields.update(unranked=unranked, title=title, decimals=int(decimals), reading=reading)
-        fields["points"] = None if points is None else _checked_points(points, self.costs, count)
+        if isinstance(points, DeferredPoints):
+            fields["_deferred"] = points
+        else:
+            fields["points"] = None if points is None else _checked_points(points, self.costs, count)
         fields["official"] = None if official is None else self.subset(official)
 
     def __setattr__(self, name: str, value: object) -> None:
@@ -268,6 +277,11 @@ class Instance:
 
     def __hash__(self) -> int:
         return hash(self._key())
+
+    @cached_property
+    def points(self) -> tuple[Points, ...] | None:
+        """For each ranking, the points that the voter gave, or None if there are none."""
+        return _checked_points(vars(self)["_deferred"].build(), self.costs, len(self.rankings))
 
     @cached_property
     def projects(self) -> tuple[str, ...]:

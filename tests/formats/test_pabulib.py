@@ -1,3 +1,6 @@
+import pickle
+from fractions import Fraction
+
 import pytest
 from support import outside
 
@@ -164,6 +167,15 @@ def test_the_files_record_is_kept_and_written_again(save, tmp_path, kind, vote, 
     again = read(tmp_path / "y.pb")
     assert (again, again.points, again.selection) == (found, points, found.selection)
     assert list(again.meta.items()) == list(found.meta.items())
+
+
+@pytest.mark.parametrize("copy", [lambda e: e, lambda e: e.replace(budget=5), lambda e: pickle.loads(pickle.dumps(e))])
+def test_each_ranking_keeps_its_own_points_however_they_are_first_used(save, copy):
+    votes = ["weighted-ballot-1.1;c,a;3,2", "weighted-ballot-1.2;c,a;3,2", "2;c, a;1,0.5", "3;;", "4;a,b,a;3,2,1"]
+    with pytest.warns(WeakPBWarning, match="'a' is on a ballot twice"):
+        found = copy(read(save("x.pb", pb("ordinal", votes))))
+    assert found.weights == (2, 1, 1, 1)
+    assert found.points == ({"c": 3, "a": 2}, {"c": 1, "a": Fraction(1, 2)}, {}, {"a": 4, "b": 2})
 
 
 def test_a_ranking_stands_without_its_broken_points(save):

@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..errors import WeakPBError, brief, listing
-from ..model import Instance, Points
+from ..model import DeferredPoints, Instance, Points
 from ..notation import Ranking
 from .account import Account
 from .source import MAX_BALLOTS, MAX_PROJECTS, Source
@@ -38,6 +38,7 @@ class Draft:
     unranked: str = "ignored"
     decimals: int = 0
     points: list[Points] | None = None
+    deferred_points: DeferredPoints | None = None
     meta: dict[str, str] = field(default_factory=dict)
     selection: dict[str, int] = field(default_factory=dict)
     account: Account = field(default_factory=Account)
@@ -130,7 +131,7 @@ class Draft:
                 official=self.official,
                 title=self.title,
                 decimals=decimals,
-                points=self.points,
+                points=self.deferred_points or self.points,
                 meta=self.meta,
                 selection=self.selection,
                 reading=str(self.account),

@@ -130,19 +130,19 @@ def parse(source: Source, table: Draft | None) -> Draft:
     unit = 10**election.decimals
     return Draft(
         source,
-        {project: Fraction(cost, unit) for project, cost in election.costs.items()},
-        dict(election.names),
-        Fraction(election.budget, unit) if "budget" in data else None,
-        list(election.rankings),
-        list(election.weights),
-        election.official,
-        election.title,
-        election.unranked,
-        election.decimals,
-        None if election.points is None else list(election.points),
-        dict(election.meta),
-        dict(election.selection),
-        Account("weakpb's JSON", "best first"),
+        costs={project: Fraction(cost, unit) for project, cost in election.costs.items()},
+        names=dict(election.names),
+        budget=Fraction(election.budget, unit) if "budget" in data else None,
+        rankings=list(election.rankings),
+        weights=list(election.weights),
+        official=election.official,
+        title=election.title,
+        unranked=election.unranked,
+        decimals=election.decimals,
+        points=None if election.points is None else list(election.points),
+        meta=dict(election.meta),
+        selection=dict(election.selection),
+        account=Account("weakpb's JSON", "best first"),
     )
 
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import takewhile
 
 from ...errors import WeakPBError, brief, listing
-from ...model import Points, check_unranked
+from ...model import DeferredPoints, Points, check_unranked
 from ...notation import Ranking
 from ..account import WEIGHTS
-from ..draft import NO_POINTS, Draft, columns, folded, weight_of
+from ..draft import Draft, columns, folded, weight_of
 from ..numbers import money, number
 from ..source import MAX_BALLOTS, Source
 
@@ -37,11 +37,28 @@ def _amounts(text: str) -> tuple[Fraction | int, ...]:
     return tuple(_points(entry) for entry in text.split(",") if entry.strip())
 
 
+def _entries(vote: str) -> list[str]:
+    return [project for entry in vote.split(",") if (project := entry.strip())]
+
+
+def _all_points(votes: list[str], defaults: Points) -> list[Points]:
+    """The points of each checked ``projects;points``. A project that is there twice gets their sum."""
+    distinct: dict[str, Points] = {}
+    for vote in set(votes):
+        ids, _, amounts = vote.rpartition(";")
+        given: dict[str, Fraction | int] = {}
+        for project, amount in zip(_entries(ids), _amounts(amounts), strict=False):
+            given[project] = given.get(project, 0) + amount
+        distinct[vote] = {**defaults, **given}
+    return [distinct[vote] for vote in votes]
+
+
 class _Reader:
     def __init__(self, source: Source) -> None:
         self.source, self.draft, self.line = source, Draft(source), 1
         self.meta: dict[str, tuple[str, int]] = {}
         self.rows = 0
+        self.has_points = False
         self.default: Fraction | int = 0
         self.following: str | None = None
         separator = re.search(r'(?im)^"?(?:key|project_id)"? *([;,\t])', source.text)
@@ -124,32 +141,28 @@ class _Reader:
         self.draft.official = official if "selected" in where else None
 
     def _ids(self, vote: str) -> list[str]:
-        ids = [project for entry in vote.split(",") if (project := entry.strip())]
+        ids = _entries(vote)
         if unknown := [project for project in ids if project not in self.draft.costs]:
             raise WeakPBError(f"the vote names {listing(unknown)}, which PROJECTS does not list")
         return ids
 
-    def _given(self, ids: list[str], text: str, scored: bool) -> Points:
-        """The points of one vote. A project that is there twice gets their sum."""
+    def _check_points(self, ids: list[str], text: str, scored: bool) -> None:
         try:
-            amounts = _amounts(text)
-            if ids and len(amounts) != len(ids):
-                raise WeakPBError(f"the vote has {len(ids)} projects but {len(amounts)} points")
+            count = len(_amounts(text))
+            if ids and count != len(ids):
+                raise WeakPBError(f"the vote has {len(ids)} projects but {count} points")
         except WeakPBError as error:
             if scored:
                 raise
-            if self.draft.points is not None:  # a ranking stands without them
+            if self.has_points:  # a ranking stands without them
                 self.source.warn(f"ignored the column 'points': {error}", self.line)
-            self.draft.points = None
-            return NO_POINTS
-        given = dict(zip(ids, amounts, strict=False))
-        if len(given) < len(ids):
-            given = {}
-            for project, amount in zip(ids, amounts, strict=True):
-                if project in given and scored:
+            self.has_points = False
+        if scored and len(set(ids)) < len(ids):
+            earlier: set[str] = set()
+            for project in ids:
+                if project in earlier:
                     self.draft.repeated(self.line, project)
-                given[project] = given.get(project, 0) + amount
-        return dict.fromkeys(self.draft.costs, self.default) | given if self.default else given
+                earlier.add(project)
 
     def read_votes(self, kind: str) -> None:
         where, rows = self._table("votes")
@@ -161,10 +174,10 @@ class _Reader:
         points_at = where.get("points") if scored or kind == "ordinal" else None
         weight_at, group_at = where.get("weight"), where.get(_OLD_GROUP)
         voter_at = where.get("voter_id") if f"\n{GROUP}" in self.source.text else None
-        draft.points = None if points_at is None else []
+        self.has_points = points_at is not None
         alone = {project: frozenset([project]) for project in draft.costs}
         seen: dict[str, Ranking] = {}
-        given: dict[str, Points] = {}
+        votes: list[str] = []
         for row in rows:
             self.rows += 1
             key = vote = row[vote_at]
@@ -181,7 +194,7 @@ class _Reader:
                     ranking = draft.ranking(places, self.line)
                 seen[key] = ranking
                 if points_at is not None:
-                    given[key] = self._given(ids, row[points_at], scored)
+                    self._check_points(ids, row[points_at], scored)
             weight = 1 if weight_at is None else weight_of(row[weight_at].strip() or "1")
             group = "" if group_at is None else row[group_at]
             if voter_at is not None and row[voter_at].startswith(GROUP):
@@ -189,12 +202,17 @@ class _Reader:
             if group and (group, key) == last_group:
                 draft.weights[-1] += weight
             else:
-                draft.add_ballot(ranking, weight, given.get(key, NO_POINTS))
+                draft.add_ballot(ranking, weight)
+                if points_at is not None:
+                    votes.append(key)
                 last_group = group and (group, key)
         if self.following:
             raise WeakPBError(f"a second {self.following.upper()} section; a file holds one election")
-        if scored and draft.points:
+        if scored:
+            draft.points = _all_points(votes, dict.fromkeys(draft.costs, self.default) if self.default else {})
             draft.rankings = by_points(draft.points, draft)
+        elif self.has_points:
+            draft.deferred_points = DeferredPoints(partial(_all_points, votes, {}))
         draft.account.direction = "the most points are best" if scored else _DIRECTIONS[kind]
         uses = {vote_at: "projects", points_at: "points", weight_at: WEIGHTS}
         draft.account.columns = [(name, uses.get(j)) for name, j in sorted(where.items(), key=lambda pair: pair[1])]
