@@ -57,8 +57,9 @@ class _Reader:
     def __init__(self, source: Source) -> None:
         self.source, self.draft, self.line = source, Draft(source), 1
         self.meta: dict[str, tuple[str, int]] = {}
-        self.rows = 0
-        self.has_points = False
+        self.alone: dict[str, frozenset[str]] = {}
+        self.has_points, self.has_groups = False, f"\n{GROUP}" in source.text
+        self.last_group, self.joined_rows = ("", ""), 0
         self.default: Fraction | int = 0
         self.following: str | None = None
         separator = re.search(r'(?im)^"?(?:key|project_id)"? *([;,\t])', source.text)
@@ -137,6 +138,7 @@ class _Reader:
             self.draft.add_project(project, cost, name)
             if "selected" in where and re.fullmatch("[0-9]", mark := row[where["selected"]].strip()):
                 self.draft.selection[project] = int(mark)
+        self.alone = {project: frozenset([project]) for project in self.draft.costs}
         official = [project for project, mark in self.draft.selection.items() if mark == 1]
         self.draft.official = official if "selected" in where else None
 
@@ -164,48 +166,56 @@ class _Reader:
                     self.draft.repeated(self.line, project)
                 earlier.add(project)
 
+    def _ranking(self, kind: str, vote: str, points: str | None) -> Ranking:
+        """Check one vote and rank it. Scored votes are ranked later, once the whole scale is known."""
+        distinct = set(ids := vote.split(","))
+        if kind == "ordinal" and len(distinct) == len(ids) and self.alone.keys() >= distinct:
+            ranking = tuple(map(self.alone.__getitem__, ids))
+        else:
+            ids = self._ids(vote)
+            places = [] if kind in SCORED else [(a, j if kind == "ordinal" else 0) for j, a in enumerate(ids)]
+            ranking = self.draft.ranking(places, self.line)
+        if points is not None:
+            self._check_points(ids, points, kind in SCORED)
+        return ranking
+
+    def _weigh(self, row: list[str], where: Mapping[str, int], vote: str) -> bool:
+        """Record the row's weight, and say whether it starts a ballot or adds to the one before."""
+        weight = weight_of(row[where["weight"]].strip() or "1") if "weight" in where else 1
+        group = row[where[_OLD_GROUP]] if _OLD_GROUP in where else ""
+        if self.has_groups and "voter_id" in where and row[where["voter_id"]].startswith(GROUP):
+            group = row[where["voter_id"]].rpartition(".")[0]
+        if group and (group, vote) == self.last_group:
+            self.draft.weights[-1] += weight
+            self.joined_rows += 1
+            return False
+        self.draft.weights.append(weight)
+        self.last_group = group, vote
+        return True
+
     def read_votes(self, kind: str) -> None:
         where, rows = self._table("votes")
         scored = kind in SCORED
         if scored and "points" not in where:
             raise WeakPBError(f"the header of VOTES has no column 'points', which {kind} votes need")
         draft, vote_at = self.draft, where["vote"]
-        last_group: object = None
         points_at = where.get("points") if scored or kind == "ordinal" else None
-        weight_at, group_at = where.get("weight"), where.get(_OLD_GROUP)
-        voter_at = where.get("voter_id") if f"\n{GROUP}" in self.source.text else None
         self.has_points = points_at is not None
-        alone = {project: frozenset([project]) for project in draft.costs}
+        weighted = self.has_groups or "weight" in where or _OLD_GROUP in where
         seen: dict[str, Ranking] = {}
         votes: list[str] = []
         for row in rows:
-            self.rows += 1
-            key = vote = row[vote_at]
-            if points_at is not None:
-                key = f"{vote};{row[points_at]}"
-            ranking = seen.get(key)
+            vote = row[vote_at] if points_at is None else f"{row[vote_at]};{row[points_at]}"
+            ranking = seen.get(vote)
             if ranking is None:
-                distinct = set(ids := vote.split(","))
-                if kind == "ordinal" and len(distinct) == len(ids) and alone.keys() >= distinct:
-                    ranking = tuple(map(alone.__getitem__, ids))
-                else:
-                    ids = self._ids(vote)
-                    places = [] if scored else [(a, j if kind == "ordinal" else 0) for j, a in enumerate(ids)]
-                    ranking = draft.ranking(places, self.line)
-                seen[key] = ranking
+                ranking = seen[vote] = self._ranking(kind, row[vote_at], None if points_at is None else row[points_at])
+            if not weighted or self._weigh(row, where, vote):
+                draft.rankings.append(ranking)
                 if points_at is not None:
-                    self._check_points(ids, row[points_at], scored)
-            weight = 1 if weight_at is None else weight_of(row[weight_at].strip() or "1")
-            group = "" if group_at is None else row[group_at]
-            if voter_at is not None and row[voter_at].startswith(GROUP):
-                group = row[voter_at].rpartition(".")[0]
-            if group and (group, key) == last_group:
-                draft.weights[-1] += weight
-            else:
-                draft.add_ballot(ranking, weight)
-                if points_at is not None:
-                    votes.append(key)
-                last_group = group and (group, key)
+                    votes.append(vote)
+        self.source.limit(len(draft.rankings), MAX_BALLOTS, "ballots", self.line)
+        if not weighted:
+            draft.weights = [1] * len(draft.rankings)
         if self.following:
             raise WeakPBError(f"a second {self.following.upper()} section; a file holds one election")
         if scored:
@@ -214,7 +224,7 @@ class _Reader:
         elif self.has_points:
             draft.deferred_points = DeferredPoints(partial(_all_points, votes, {}))
         draft.account.direction = "the most points are best" if scored else _DIRECTIONS[kind]
-        uses = {vote_at: "projects", points_at: "points", weight_at: WEIGHTS}
+        uses = {vote_at: "projects", points_at: "points", where.get("weight"): WEIGHTS}
         draft.account.columns = [(name, uses.get(j)) for name, j in sorted(where.items(), key=lambda pair: pair[1])]
 
 
@@ -256,7 +266,8 @@ def parse(source: Source) -> Draft:
         reader.read_votes(kind)
     except WeakPBError as error:
         raise source.locate(error, reader.line) from None
-    for key, count in ("num_projects", len(reader.draft.costs)), ("num_votes", reader.rows):
+    rows = len(reader.draft.rankings) + reader.joined_rows
+    for key, count in ("num_projects", len(reader.draft.costs)), ("num_votes", rows):
         stated, line = reader.meta.get(key, ("", 0))
         if count and stated and stated != str(count):
             source.warn(f"{key} is {brief(stated)}, but the file holds {count}; it may be cut short or edited", line)
