@@ -3,6 +3,8 @@
 import importlib.util
 import os
 import random
+import subprocess
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pytest
@@ -28,6 +30,19 @@ def oracle():
     module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
     return module
+
+
+@contextmanager
+def running(command, grace=20, **options):
+    """A server that is sure to end. JupyterLab now and then hangs on a worker thread as it shuts down."""
+    with subprocess.Popen(command, **options) as server:
+        try:
+            yield server
+        finally:
+            server.terminate()
+            with suppress(subprocess.TimeoutExpired):
+                server.wait(grace)
+            server.kill()
 
 
 def random_election(rng, most=8):

@@ -12,7 +12,7 @@ import nbformat
 import pytest
 from nbformat.sign import NotebookNotary
 from nbformat.v4 import new_code_cell, new_notebook, new_output
-from support import ROOT
+from support import ROOT, running
 
 from tools import lab, notebooks
 from weakpb.paper.results import RESULTS
@@ -116,6 +116,13 @@ def test_lab_trusts_the_projects_notebooks_and_no_others(project):
     notary.store.close()
 
 
+def test_a_server_that_hangs_as_it_shuts_down_is_ended():
+    stubborn = "import signal, time; signal.signal(signal.SIGTERM, signal.SIG_IGN); print(flush=True); time.sleep(30)"
+    with running([sys.executable, "-c", stubborn], grace=0.1, stdout=subprocess.PIPE) as server:
+        server.stdout.readline()
+    assert server.returncode not in (None, 0)
+
+
 @pytest.fixture
 def fresh_lab(project, monkeypatch):
     """The address of `make lab`, started for a user who has never run Jupyter."""
@@ -127,18 +134,15 @@ def fresh_lab(project, monkeypatch):
         port = free.getsockname()[1]
     options = f"--no-browser --allow-root --ip=127.0.0.1 --port={port} --port-retries=0 --IdentityProvider.token=test"
     offline = ["--LabApp.news_url=None", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
-    with subprocess.Popen([sys.executable, "-m", "tools.lab", *options.split(), *offline], cwd=project) as server:
-        try:
-            for _ in range(600):
-                try:
-                    urllib.request.urlopen(f"http://127.0.0.1:{port}/api").close()
-                    break
-                except OSError:
-                    assert server.poll() is None
-                    time.sleep(0.1)
-            yield f"http://127.0.0.1:{port}/lab/tree/notebooks/00_start.ipynb?token=test"
-        finally:
-            server.terminate()
+    with running([sys.executable, "-m", "tools.lab", *options.split(), *offline], cwd=project) as server:
+        for _ in range(600):
+            try:
+                urllib.request.urlopen(f"http://127.0.0.1:{port}/api", timeout=10).close()
+                break
+            except OSError:
+                assert server.poll() is None
+                time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}/lab/tree/notebooks/00_start.ipynb?token=test"
 
 
 @pytest.mark.browser

@@ -4,14 +4,13 @@ import json
 import os
 import secrets
 import shutil
-import subprocess
 import sys
 import time
 
 import nbformat
 import pytest
 from drawings import drawings
-from support import ROOT
+from support import ROOT, running
 
 from tools.site import chromium
 from weakpb.views.lettering import width_of
@@ -99,16 +98,13 @@ explorers.explore_rule(NeedBased(7), examples.NEEDS)"""
     options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0", "--LabApp.extension_manager=readonly"]
     options += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate", "--LabApp.news_url=None"]
     command = [sys.executable, "-m", "jupyterlab", *options, "--expose-app-in-browser"]
-    with subprocess.Popen(command, cwd=folder, env=env) as server:
-        try:
-            deadline = time.monotonic() + 120
-            while not list(folder.glob("RUNTIME/jpserver-*-open.html")) and time.monotonic() < deadline:
-                time.sleep(0.2)
-            (record,) = folder.glob("RUNTIME/jpserver-*.json")
-            port = json.loads(record.read_text())["port"]
-            yield lambda name: f"http://127.0.0.1:{port}/lab/workspaces/{name}/tree/{name}.ipynb?token={token}"
-        finally:
-            server.terminate()
+    with running(command, cwd=folder, env=env):
+        deadline = time.monotonic() + 120
+        while not list(folder.glob("RUNTIME/jpserver-*-open.html")) and time.monotonic() < deadline:
+            time.sleep(0.2)
+        (record,) = folder.glob("RUNTIME/jpserver-*.json")
+        port = json.loads(record.read_text())["port"]
+        yield lambda name: f"http://127.0.0.1:{port}/lab/workspaces/{name}/tree/{name}.ipynb?token={token}"
 
 
 def test_an_explorer_follows_typing_and_its_controls_fit(lab, page):
