@@ -77,15 +77,15 @@ def _votes(election: Instance) -> _Votes:
     return _Votes("scoring", _scored(election, [made[r] for r in rankings], 0, 1), has_points=True, kept=False)
 
 
-def _meta(election: Instance, votes: _Votes) -> dict[str, object]:
+def _meta(election: Instance, kind: str, kept: bool) -> dict[str, object]:
     """The election's own META, brought up to date. A setting of ours is there only if reading needs it."""
-    old = {key: value for key, value in election.meta.items() if votes.kept or key not in _ABOUT_VOTES}
+    old = {key: value for key, value in election.meta.items() if kept or key not in _ABOUT_VOTES}
     stated = readings(old.get("budget", "")).get(".")
     same_budget = stated and math.floor(stated * 10**election.decimals) == election.budget
     meta: dict[str, object] = {"rule": "unknown", **old}
     meta |= {"description": election.title, "num_projects": len(election.costs), "num_votes": election.voters}
     meta |= {"budget": old["budget"] if same_budget else plain(election.budget, election.decimals)}
-    meta |= {"vote_type": votes.kind}
+    meta |= {"vote_type": kind}
     if not election.title:
         del meta["description"]
     if election.unranked != "ignored":
@@ -125,7 +125,7 @@ def render(election: Instance) -> str:
         raise WeakPBError(f"a .pb file has a row for each voter, and at most {MAX_BALLOTS:,}; write .json")
     votes, out = _votes(election), io.StringIO()
     table, width = csv.writer(out, delimiter=";"), 3 if votes.has_points else 2
-    table.writerows([["META"], ["key", "value"], *_meta(election, votes).items()])
+    table.writerows([["META"], ["key", "value"], *_meta(election, votes.kind, votes.kept).items()])
     table.writerows([["PROJECTS"], *_projects(election, votes), ["VOTES"], ["voter_id", "vote", "points"][:width]])
     for number, (vote, weight) in enumerate(zip(votes.votes, election.weights, strict=True), 1):
         voters = [str(number)] if weight == 1 else (f"{GROUP}{number}.{copy}" for copy in range(1, weight + 1))
@@ -135,8 +135,8 @@ def render(election: Instance) -> str:
 
 
 def checker_faults(election: Instance) -> list[str]:
-    """What pabulib-checker will say of the META of `render(election)`."""
-    meta, faults = _meta(election, _votes(election)), []
+    """What pabulib-checker will say of the META of `render(election)`. No fault depends on the votes."""
+    meta, faults = _meta(election, kind="", kept=True), []
     if missing := [key for key in _REQUIRED if key not in meta]:
         faults.append(f"miss the META keys {', '.join(missing)}, which the source does not give")
     if unknown := [key for key in ("unranked", "decimals") if key in meta]:
