@@ -17,10 +17,11 @@ help: ## list the targets
 notebooks: $(READY) ## run every notebook and update figures/; with DATA=folder, run the experiments on its .pb files
 	$(RUN) -m tools.notebooks $(if $(DATA),--data "$(DATA)",--update)
 
-test: $(DEV) ## run ruff, mypy, pytest and every notebook
+test: $(DEV) ## run ruff, mypy, import-linter, pytest and every notebook
 	$(RUN) -m ruff check .
 	$(RUN) -m ruff format --check .
 	$(RUN) -m mypy
+	$(if $(VENV),$(VENV)/$(BIN)/)lint-imports --no-cache
 	$(RUN) -m pytest -q --numprocesses auto --maxprocesses 4 --dist loadfile
 	$(RUN) -m tools.notebooks
 

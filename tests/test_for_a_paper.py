@@ -7,8 +7,8 @@ from xml.etree.ElementTree import fromstring
 import pytest
 
 from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, WeakPBError, axioms
-from weakpb.latex import tex
 from weakpb.table import Table
+from weakpb.table.latex import tex
 from weakpb.views import ballots
 
 AWKWARD = 'λ ≤ Zieleń Łąka 公園 \\input{x} $ ~^ -- <b> "q" & 50% #1 \x07 ' + "x" * 90

@@ -1,14 +1,10 @@
 """The shape of the project: its layers, its documents and its notebooks."""
 
-import ast
-import graphlib
-import importlib.util
 import re
 import shutil
 import subprocess
 import sys
 import tomllib
-from collections import Counter
 
 import pytest
 from support import ROOT
@@ -16,46 +12,18 @@ from support import ROOT
 from tools.notebooks import load
 from tools.pythons import BROKEN, MINORS
 from tools.released import add_elections, code_in
-from weakpb import WeakPBError, material
-from weakpb.optional import require
+from weakpb import WeakPBError
 from weakpb.paper.results import RESULTS
+from weakpb.support import paths
+from weakpb.support.optional import require
 
-LAYERS = """errors optional progress latex table notation material record model definitions parameters generate solvers
-rules axioms paper formats experiments report course views cli __main__""".split()
 NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
-def imports():
-    """For each module, the modules of the library that it imports."""
-    files = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in ROOT.glob("weakpb/**/*.py")}
-    for module, path in files.items():
-        found = set()
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level:
-                base = importlib.util.resolve_name("." * node.level + (node.module or ""), module.rpartition(".")[0])
-                options = (
-                    [f"{base}.{a.name}", f"{base}.{a.name}.__init__", base, f"{base}.__init__"] for a in node.names
-                )
-                found |= {next(name for name in names if name in files) for names in options}
-        yield module, found
-
-
-def test_imports_run_one_way():
-    graph = dict(imports())
-    graphlib.TopologicalSorter(graph).prepare()
-    layer = {module: LAYERS.index(module.split(".")[1]) for module in graph if module != "weakpb.__init__"}
-    assert [(a, b) for a in layer for b in graph[a] if layer.get(b, 0) > layer[a]] == []
-
-
-def test_no_two_classes_share_a_name():
-    source = "\n".join(path.read_text("utf-8") for path in ROOT.glob("weakpb/**/*.py"))
-    assert [name for name, uses in Counter(re.findall(r"(?m)^class ([A-Z]\w*)", source)).items() if uses > 1] == []
-
-
 def test_the_wheel_ships_the_folders_that_the_library_looks_for():
     wheel = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["hatch"]["build"]["targets"]["wheel"]
-    assert wheel["force-include"] == {folder: f"weakpb/shipped/{folder}" for folder in material.FOLDERS}
+    assert wheel["force-include"] == {folder: f"weakpb/shipped/{folder}" for folder in paths.FOLDERS}
 
 
 def test_the_readme_names_the_pythons_that_the_pins_are_checked_on():

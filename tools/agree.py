@@ -10,7 +10,7 @@ from pathlib import Path
 
 from weakpb import GreedyTruncation, Instance, WeakPBError, WeakPBWarning, read
 from weakpb.experiments import data
-from weakpb.rules.cities import EqualShares
+from weakpb.rules.beyond.cities import EqualShares
 
 PEER = Path(__file__).with_name("peer.py")
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from weakpb import CostWorthy, GreedyTruncation, Instance, LayeredRule, NeedBased
 from weakpb.generate import with_ties
-from weakpb.solvers import batches, leaves, thresholds
+from weakpb.solvers import batches, goal_solver, leaves
 
 LISTED = 20
 """How many of the optimal sets are compared one by one, in order."""
@@ -90,7 +90,7 @@ def as_if_large(cells: int = 2**8) -> Iterator[None]:
     with (
         patch.object(leaves, "MOST_CELLS", cells),
         patch.object(batches, "MOST_ENTRIES", 200),
-        patch.object(thresholds, "PATIENCE", 5),
+        patch.object(goal_solver, "PATIENCE", 5),
     ):
         yield
 

@@ -15,7 +15,7 @@ from pathlib import Path
 from weakpb import generate, write
 
 ROOT = Path(__file__).resolve().parents[1]
-RELEASE = "6978401"
+RELEASE = "3fb0479"
 
 
 def unpack(commit: str, folder: Path) -> None:

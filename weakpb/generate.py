@@ -6,9 +6,10 @@ import math
 import random
 from collections.abc import Iterable, Sequence
 
-from .errors import WeakPBError
-from .model import Instance, whole
-from .optional import require
+from .election.instance import Instance
+from .support.arguments import require_int
+from .support.errors import WeakPBError
+from .support.optional import require
 
 __all__ = ["impartial", "mallows", "neighbourhoods"]
 
@@ -26,7 +27,7 @@ def with_ties(order: Sequence[str], ties: float, rng: random.Random) -> list[lis
 def small_elections(count: int, seed: int = 0, strict: bool = False) -> list[Instance]:
     """Complete rankings of 3 to 5 projects, with up to 5 voters and a budget up to 7. `strict` forbids ties."""
     rng, elections = random.Random(seed), []
-    for _ in range(whole(count, "the number of elections", 0)):
+    for _ in range(require_int(count, "the number of elections", 0)):
         ids, budget, ties = "abcde"[: rng.randint(3, 5)], rng.randint(1, 7), 0 if strict else rng.choice([0, 0.4])
         rankings = [with_ties(rng.sample(ids, len(ids)), ties, rng) for _ in range(rng.randint(1, 5))]
         elections.append(Instance({a: rng.randint(1, budget + (rng.random() < 0.2)) for a in ids}, budget, rankings))
@@ -41,7 +42,7 @@ def _election(
         raise WeakPBError("ties must lie between 0 and 1, and share must be above 0")
     rng = random.Random(f"costs and ties {seed}")
     costs = {f"p{j + 1}": 1000 * math.ceil(50 * rng.lognormvariate(0, 0.8)) for j in range(projects)}
-    kept = None if length is None else whole(length, "length")
+    kept = None if length is None else require_int(length, "length")
     rankings = [with_ties([f"p{j + 1}" for j in order[:kept]], ties, rng) for order in orders]
     budget = 1000 * math.ceil(share * sum(costs.values()) / 1000)
     return Instance(costs, budget, rankings, title=f"Synthetic: {model}, seed {seed}")
@@ -63,8 +64,8 @@ def impartial(
     >>> impartial(30, 200, length=5).voters
     200
     """
-    rng, m = random.Random(seed), whole(projects, "projects")
-    orders = [rng.sample(range(m), m) for _ in range(whole(voters, "voters"))]
+    rng, m = random.Random(seed), require_int(projects, "projects")
+    orders = [rng.sample(range(m), m) for _ in range(require_int(voters, "voters"))]
     return _election("impartial", orders, m, seed, ties, length, share)
 
 
@@ -88,7 +89,9 @@ def mallows(
     if not 0 <= spread <= 1:
         raise WeakPBError("spread must lie between 0 and 1")
     sample = require("prefsampling.ordinal", "experiments").norm_mallows
-    orders = sample(whole(voters, "voters"), whole(projects, "projects"), spread, seed=whole(seed, "the seed", 0))
+    orders = sample(
+        require_int(voters, "voters"), require_int(projects, "projects"), spread, seed=require_int(seed, "the seed", 0)
+    )
     return _election("Mallows", orders, projects, seed, ties, length, share)
 
 
@@ -110,14 +113,14 @@ def neighbourhoods(
     'Synthetic: neighbourhoods, seed 0'
     """
     rng = random.Random(seed)
-    centres = [complex(rng.random(), rng.random()) for _ in range(whole(districts, "districts"))]
+    centres = [complex(rng.random(), rng.random()) for _ in range(require_int(districts, "districts"))]
 
     def near(centre: complex) -> complex:
         return centre + complex(rng.gauss(0, 0.08), rng.gauss(0, 0.08))
 
-    sites = [(near(centres[j % districts]), rng.gauss(0, 0.1)) for j in range(whole(projects, "projects"))]
+    sites = [(near(centres[j % districts]), rng.gauss(0, 0.1)) for j in range(require_int(projects, "projects"))]
     orders = []
-    for centre in rng.choices(centres, [1 / (k + 1) for k in range(districts)], k=whole(voters, "voters")):
+    for centre in rng.choices(centres, [1 / (k + 1) for k in range(districts)], k=require_int(voters, "voters")):
         home = near(centre)
         distance = [abs(home - site) - appeal + rng.gauss(0, 0.12) for site, appeal in sites]
         orders.append(sorted(range(projects), key=distance.__getitem__))

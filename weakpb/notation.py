@@ -6,10 +6,8 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from .errors import WeakPBError, brief
-
-Ranking = tuple[frozenset[str], ...]
-"""Tie classes, best first. The j-th class has rank j."""
+from .core.election import Ranking
+from .support.errors import WeakPBError, short_repr
 
 _SIGNS = '>≻{},=~"'
 _TOKEN = re.compile(rf'\s*(?:"((?:[^"]|"")*)"|([{_SIGNS}])|([^{_SIGNS}\s][^{_SIGNS}]*))')
@@ -39,7 +37,7 @@ def parse_ranking(text: str) -> list[list[str]]:
         elif shape[-1] == ">":
             classes.append([])
     if not _GRAMMAR.fullmatch(shape):
-        raise WeakPBError(f"cannot read the ranking {brief(text)}: write it like a > {{b, c}} > d")
+        raise WeakPBError(f"cannot read the ranking {short_repr(text)}: write it like a > {{b, c}} > d")
     return classes if shape else []
 
 

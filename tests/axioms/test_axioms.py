@@ -3,8 +3,8 @@ from hypothesis import given, settings
 from support import random_election, randoms, seven_rules
 
 from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, WeakPBError, axioms
-from weakpb.axioms.rankings import shifts
 from weakpb.axioms.search import weak_rankings
+from weakpb.core.moves import shifts
 from weakpb.generate import neighbourhoods
 from weakpb.notation import parse_ranking, show_ranking
 from weakpb.paper import claims

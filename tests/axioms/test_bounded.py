@@ -18,10 +18,10 @@ from weakpb import (
 )
 from weakpb.axioms import Condition, Family, prove
 from weakpb.axioms.bounded.formulas import PREMISES, formulas_of
-from weakpb.axioms.bounded.subject import Subject, total
+from weakpb.axioms.bounded.rule_encoding import RuleEncoding, total
 from weakpb.axioms.bounded.symbolic import Symbolic, any_election
 from weakpb.axioms.conditions import EQUAL_COSTS
-from weakpb.axioms.rankings import READINGS, shifts
+from weakpb.core.moves import READINGS, shifts
 from weakpb.generate import small_elections
 from weakpb.paper import claims
 from weakpb.solvers.base import members
@@ -31,7 +31,7 @@ FAMILIES = [*claims.GREEDY, *claims.WORTHY, Family("need")]
 
 def pinned(family, election, rule):
     """A solver in which the unknown election is `election`, with one more voter who is absent."""
-    unknown, valid = any_election(Subject(family, lambda: math.inf, {}), len(election.costs), election.voters + 1)
+    unknown, valid = any_election(RuleEncoding(family, lambda: math.inf, {}), len(election.costs), election.voters + 1)
     solver, ids = z3.Solver(), election.projects
     solver.add(valid, unknown.budget == election.budget, unknown.present[-2], z3.Not(unknown.present[-1]))
     solver.add([term == election.costs[a] for term, a in zip(unknown.costs, ids, strict=True)])
@@ -88,7 +88,7 @@ def test_an_impossible_premise_is_not_a_proof():
 
 
 def test_a_model_that_does_not_replay_is_not_believed(monkeypatch):
-    monkeypatch.setattr(Subject, "rule", lambda self, parameter: lambda election: election.feasible_sets())
+    monkeypatch.setattr(RuleEncoding, "rule", lambda self, parameter: lambda election: election.feasible_sets())
     with pytest.raises(WeakPBError, match="does not replay"):
         prove(axioms.discount_monotonicity, claims.G_COST)
 
@@ -168,7 +168,7 @@ def test_each_formula_catches_a_rule_built_to_break_its_axiom(axiom, monkeypatch
         return sum(points(PLAIN, e, ids.index(a)) for a in chosen)
 
     monkeypatch.setattr(Symbolic, "scores", property(unknown_scores))
-    monkeypatch.setattr(Subject, "rule", lambda self, parameter: ScoreRule(known_score))
+    monkeypatch.setattr(RuleEncoding, "rule", lambda self, parameter: ScoreRule(known_score))
     proof = prove(axiom, claims.G_COST, 2, 2)
     assert proof.status == "refuted" and proof.violation.replay()
 

@@ -16,7 +16,7 @@ from weakpb import (
     axioms,
 )
 from weakpb.axioms.search import _Hunt
-from weakpb.solvers.base import OutOfTime
+from weakpb.support.deadline import OutOfTime
 
 BORDA = AdditiveRule(lambda ranking, e: {a: len(e.costs) - j for j, tie in enumerate(ranking, 1) for a in tie})
 

@@ -19,7 +19,7 @@ def study(election, rules):
 
 def test_measures_by_hand():
     assert compare.baseline("plain greedy", TOWN) == {"a", "c"}
-    values = measures.Yardstick(TOWN)(frozenset("ac"))
+    values = measures.Metrics(TOWN)(frozenset("ac"))
     assert [values[measure] for measure in measures.MEASURES[:5]] == pytest.approx([1, 36 / 70, 1, 9 / 7, 0.5])
     assert measures.overlap(TOWN, frozenset("ac"), frozenset("bc")) == 4 / 15
 
@@ -27,10 +27,10 @@ def test_measures_by_hand():
 def test_who_is_left_with_nothing():
     election = Instance({"a": 2, "b": 6, "c": 2}, 8, ["a > b", "b", "b > c", "{a, b}", []], [1, 2, 3, 4, 10])
     for treatment in "ignored", "tied":
-        values = measures.Yardstick(election.replace(unranked=treatment))(frozenset("c"))
+        values = measures.Metrics(election.replace(unranked=treatment))(frozenset("c"))
         assert [values[f"nothing, {group}"] for group in measures.GROUPS] == [1, 2 / 5, 1, 5 / 8]
         assert (values["left with nothing"], values["first choice"], values["spent"]) == (17 / 20, 0, 1 / 4)
-    values = measures.Yardstick(election)(frozenset("a"))
+    values = measures.Metrics(election)(frozenset("a"))
     assert (values["points won"], values["first choice"]) == (10 / 32, 5 / 20)
     assert values["nothing, cut to one"] == (3 + 4 / 2) / 8
 

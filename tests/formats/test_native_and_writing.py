@@ -10,7 +10,7 @@ from support import random_election, randoms
 
 from weakpb import GreedyByPoints, GreedyTruncation, Instance, WeakPBError, WeakPBWarning, read, write
 from weakpb.formats import native, pabulib, preflib, source
-from weakpb.formats.draft import Draft
+from weakpb.formats.draft import ParsedElection
 from weakpb.formats.forms import reader as forms
 
 FIRST_FORMAT = """{
@@ -184,7 +184,7 @@ def test_too_many_ballots_are_refused_before_any_is_built(save, monkeypatch, nam
         monkeypatch.setattr(module, "MAX_BALLOTS", 6)
     assert read(save(name, MANY[name](6)), {"a": 3}, 5).voters == 6
     monkeypatch.delattr(json, "loads")
-    monkeypatch.delattr(Draft, "ranking")
+    monkeypatch.delattr(ParsedElection, "ranking")
     with pytest.raises(WeakPBError, match="more than 6 ballots"):
         read(save(name, MANY[name](7)), {"a": 3}, 5)
 

@@ -11,9 +11,11 @@ from support import ROOT
 from weakpb import CostWorthy, Instance, NeedBased, WeakPBError, axioms
 from weakpb.axioms import exact
 from weakpb.cli import main
-from weakpb.paper import CLAIMS, judge, lean, referee, verdicts
+from weakpb.paper import CLAIMS, judge, referee
 from weakpb.paper.claims import where
-from weakpb.paper.repairs import EXCEPTIONS, REPAIRS, TIES
+from weakpb.paper.verdicts import lean
+from weakpb.paper.verdicts import referee as verdicts
+from weakpb.paper.verdicts.repairs import EXCEPTIONS, REPAIRS, TIES
 
 BY_ID = {claim.id: claim for claim in lean.REGISTER}
 LEFT_OUT = Instance({"a": 3, "b": 3}, 3, ["a > b", "a > b", "b"])

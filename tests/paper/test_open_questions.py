@@ -7,7 +7,8 @@ from hypothesis import given
 from support import ROOT, randoms
 
 from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, WeakPBError
-from weakpb.paper import complexity, lean, open_questions, problems, reductions
+from weakpb.paper import open_questions, problems, reductions
+from weakpb.paper.verdicts import complexity, lean
 
 
 def single_peaked(rng, axis):

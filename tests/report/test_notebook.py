@@ -14,7 +14,7 @@ import weakpb
 from weakpb import Instance, WeakPBError
 from weakpb.cli import main
 from weakpb.report import sections
-from weakpb.report.inquiry import Inquiry
+from weakpb.report.analysis import Analysis
 
 CELLS = json.loads((ROOT / "notebooks/14_your_election.ipynb").read_text("utf-8"))["cells"]
 CODE = ["".join(cell["source"]) for cell in CELLS if cell["cell_type"] == "code"]
@@ -81,7 +81,7 @@ def test_in_debniki_one_percent_of_the_budget_decides_for_three_winners(tmp_path
     with tarfile.open(outside("corpus.tar.xz"), "r|xz") as corpus:
         member = next(each for each in corpus if each.name.endswith("Krakow_2023_Debniki.pb"))
         (tmp_path / "debniki.pb").write_bytes(corpus.extractfile(member).read())
-    more, less, *_ = sections.firmness(Inquiry(tmp_path / "debniki.pb", resamples=1)).rows
+    more, less, *_ = sections.firmness(Analysis(tmp_path / "debniki.pb", resamples=1)).rows
     assert more[0].startswith("Budget +1%") and more[1].startswith("1 of 6")
     assert less[0].startswith("Budget -1%") and less[1].startswith("2 of 6")
 
@@ -151,7 +151,7 @@ def test_nothing_fits(run, label):
 def test_a_rule_that_is_vacuous_or_out_of_time_gives_no_figures(run):
     _, shown = run(TOWN, worth="1")
     assert "worthy, cost (every set ties) – –" in shown and "\n7 rules" in shown
-    hurried = Inquiry(time_limit=0)
+    hurried = Analysis(time_limit=0)
     assert ["need (out of time)", *"––––"] in sections.comparison(hurried).rows and "need" not in hurried.sets
     with pytest.raises(WeakPBError, match="allow more time"):
         sections.conclusion(hurried)

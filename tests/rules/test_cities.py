@@ -15,8 +15,8 @@ from tools.agree import by_peer
 from weakpb import EqualShares, GreedyByPoints, GreedyTruncation, Instance, WeakPBError, WeakPBWarning, read, write
 from weakpb.cli import main
 from weakpb.generate import neighbourhoods
-from weakpb.rules.shares import Market
-from weakpb.solvers.base import Clock
+from weakpb.rules.beyond.shares import Market
+from weakpb.support.deadline import Deadline
 
 PEER = ROOT / "build/peer/bin/python"
 
@@ -85,7 +85,11 @@ def test_the_short_bounds_on_money_decide_nothing(rng):
     """With a share of only a few ticks the bounds are nearly useless, and the run must be the same."""
     costs = {a: rng.randint(1, 12) for a in "abcdefg"}
     votes = {frozenset(rng.sample(list(costs), rng.randint(1, 5))): rng.randint(1, 4) for _ in range(9)}
-    fine, coarse, share = Market(costs, votes, Clock()), Market(costs, votes, Clock()), Fraction(rng.randint(3, 30), 7)
+    fine, coarse, share = (
+        Market(costs, votes, Deadline()),
+        Market(costs, votes, Deadline()),
+        Fraction(rng.randint(3, 30), 7),
+    )
     coarse.ticks = rng.randint(1, 9)
     assert coarse.run(share) == fine.run(share)
 
@@ -95,7 +99,7 @@ def test_a_run_that_is_said_to_last_is_the_run_at_every_share_between():
     for _ in range(150):
         costs = {a: rng.randint(20, 90) for a in "abcdef"}
         votes = {frozenset(rng.sample(list(costs), rng.randint(1, 4))): rng.randint(1, 3) for _ in range(7)}
-        market, least = Market(costs, votes, Clock()), rng.randint(5, 30)
+        market, least = Market(costs, votes, Deadline()), rng.randint(5, 30)
         shares = [least + Fraction(k, 3) for k in range(8)]
         runs = [market.run(share) for share in shares]
         orders = [[project for *_, project in run] for run in runs]

@@ -10,7 +10,7 @@ from coalitions import short_changed, small_election
 from support import ROOT
 
 from weakpb import Instance, WeakPBError
-from weakpb.rules.expanding import ExpandingApprovals, purchases
+from weakpb.rules.beyond.expanding import ExpandingApprovals, purchases
 
 PEER = ROOT / "build/peer/bin/python"
 PB_EAR = """

@@ -9,7 +9,7 @@ from hypothesis import given
 from support import random_election, randoms, seven_rules
 
 from weakpb import AdditiveRule, GreedyTruncation, Instance, LayeredRule, NeedBased, ScoreRule, Utility, WeakPBError
-from weakpb.definitions import greedy_truncation_rule
+from weakpb.core.rules import greedy_truncation_rule
 from weakpb.generate import neighbourhoods
 from weakpb.rules.rule import as_rule
 from weakpb.views import tables

@@ -17,7 +17,7 @@ from weakpb import GreedyTruncation, Instance, LayeredRule, NeedBased, ScoreRule
 from weakpb.cli import main
 from weakpb.generate import neighbourhoods
 from weakpb.rules.outcome import Interrupted, Outcome
-from weakpb.solvers.base import Clock, OutOfTime
+from weakpb.support.deadline import Deadline, OutOfTime
 
 VILLAGE = neighbourhoods(14, 30, length=4)
 RULES = [GreedyTruncation("cost"), GreedyTruncation("coverage"), NeedBased("25%")]
@@ -32,7 +32,7 @@ def stopping_after(ticks, error=OutOfTime):
         if next(counter) >= ticks:
             raise error
 
-    with patch.object(Clock, "tick", tick):
+    with patch.object(Deadline, "tick", tick):
         yield counter
 
 

@@ -9,9 +9,10 @@ from support import ROOT
 from tools.errata import checked, errata
 from tools.errata.elections import readable
 from weakpb import CostWorthy, Instance, WeakPBError
-from weakpb.paper import CLAIMS, complexity, judge, referee, witnesses
+from weakpb.paper import CLAIMS, judge, referee, witnesses
 from weakpb.paper.results import RESULTS
-from weakpb.paper.verdicts import Report
+from weakpb.paper.verdicts import complexity
+from weakpb.paper.verdicts.referee import Report
 
 PAGE = (ROOT / "docs/errata.md").read_text("utf-8")
 PARTS = dict(re.findall(r"(?ms)^## ([^\n]*)\n(.*?)(?=^## |\Z)", PAGE))

@@ -5,7 +5,8 @@ import pytest
 
 from tools.note import SOURCE, typeset
 from tools.note.exhibits import EXHIBITS
-from weakpb import GreedyTruncation, NeedBased, WeakPBError, definitions
+from weakpb import GreedyTruncation, NeedBased, WeakPBError
+from weakpb.core import rules as definitions
 
 UTILITIES = {
     "cardinality": lambda funded, election: len(funded),

@@ -13,8 +13,8 @@ from tools.proofs.statements import range_statement, statement
 from tools.proofs.toolchain import ProofError
 from weakpb import axioms
 from weakpb.axioms import exact
-from weakpb.paper import lean
 from weakpb.paper.claims import where
+from weakpb.paper.verdicts import lean
 
 BY_ID = {claim.id: claim for claim in lean.REGISTER}
 BESIDE_TIES = "candidate_beside_ties", "non_crossing_beside_ties"

@@ -8,10 +8,10 @@ from support import ROOT
 
 from weakpb import Instance
 from weakpb.axioms import complaint
-from weakpb.paper import lean
+from weakpb.paper.verdicts import lean
 from weakpb.views import explorers, groups
 
-PARTS = "19_1_proportionality", "19_2_eight_of_ten"
+PARTS = "19_proportionality", "20_eight_of_ten"
 
 
 def words(picture):

@@ -12,9 +12,9 @@ from drawings import drawings
 from support import ROOT, running
 
 from tools.site import chromium
-from weakpb.views.lettering import width_of
-from weakpb.views.sheet import Sheet, diagram
+from weakpb.views.canvas import Canvas, diagram
 from weakpb.views.style import LIMIT, PLAIN
+from weakpb.views.text_metrics import width_of
 
 pytestmark = pytest.mark.browser
 
@@ -51,7 +51,7 @@ def page():
 
 
 def test_the_browser_has_a_font_as_narrow_as_the_diagrams_assume(page):
-    sheet, text = Sheet(), "Voter 1 moves a above b"
+    sheet, text = Canvas(), "Voter 1 moves a above b"
     sheet.text(8, 10, text, size=13)
     page.set_content(diagram([sheet], "widths").svg)
     drawn = page.eval_on_selector("text", "text => text.getComputedTextLength()")
@@ -68,7 +68,7 @@ def test_on_a_phone_no_label_is_small_cut_off_covered_or_crossed(page):
 
 
 def test_the_measure_sees_each_fault(page):
-    sheet = Sheet()
+    sheet = Canvas()
     for x, y, text in (340, 10, "beyond the edge"), (8, 30, "one"), (12, 30, "two"), (8, 50, "struck"), (8, 70, "wide"):
         sheet.text(x, y, text)
     sheet.text(8, 90, "tiny", size=8)

@@ -57,12 +57,12 @@ def load_weakpb() -> None:
 
 def prepare(election: Any) -> None:
     """All the work before the search."""
-    from weakpb.solvers.base import Clock
     from weakpb.solvers.optimiser import Optimiser
+    from weakpb.support.deadline import Deadline
 
     rule = rule_for("need 10%")
     search = Optimiser(rule.objective(election), election)
-    search.prepare(Clock())
+    search.prepare(Deadline())
     search.best()
 
 

@@ -14,10 +14,11 @@ from typing import Any
 from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, WeakPBError
 from weakpb.axioms import exact
 from weakpb.notation import show_ranking
-from weakpb.paper import algorithms, complexity, examples, lean, problems, reductions, witnesses
+from weakpb.paper import algorithms, examples, problems, reductions, witnesses
 from weakpb.paper.claims import CLAIMS
-from weakpb.paper.repairs import EXCEPTIONS, REPAIRS
-from weakpb.paper.verdicts import Report
+from weakpb.paper.verdicts import complexity, lean
+from weakpb.paper.verdicts.referee import Report
+from weakpb.paper.verdicts.repairs import EXCEPTIONS, REPAIRS
 from weakpb.table import Table
 
 from .elections import costs, readable, rule_in_words

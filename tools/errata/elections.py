@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from weakpb import Instance, LayeredRule
-from weakpb.notation import Ranking, in_order, show_sets
+from weakpb.core.election import Ranking
+from weakpb.notation import in_order, show_sets
 from weakpb.rules.families import FAMILIES
 from weakpb.rules.optimising import OptimisingRule
 from weakpb.rules.rule import Rule

@@ -9,7 +9,8 @@ from pathlib import Path
 import typst
 
 from weakpb.axioms import exact
-from weakpb.paper import complexity, referee
+from weakpb.paper import referee
+from weakpb.paper.verdicts import complexity
 
 from .exhibits import EXHIBITS
 

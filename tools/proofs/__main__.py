@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import sys
 
-from weakpb.paper import lean
+from weakpb.paper.verdicts import lean
 
 from . import audit, compare
 from .toolchain import ProofError, find_lean

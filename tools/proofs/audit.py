@@ -11,10 +11,10 @@ from typing import Any
 
 from weakpb.axioms import AXIOMS
 from weakpb.axioms.exact import RANGES, range_of
-from weakpb.axioms.rankings import Shifting
+from weakpb.axioms.ten.rankings import Shifting
 from weakpb.paper import CLAIMS, Claim
-from weakpb.paper.lean import REGISTER
-from weakpb.paper.repairs import REPAIRS
+from weakpb.paper.verdicts.lean import REGISTER
+from weakpb.paper.verdicts.repairs import REPAIRS
 
 from .statements import can_be_broken, has_a_rule, has_no_exception, range_statement, statement
 from .toolchain import PROOFS, VERSION, Lake, ProofError

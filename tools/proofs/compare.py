@@ -12,7 +12,7 @@ from typing import Any
 
 from weakpb import GreedyTruncation, Instance, WeakPBWarning, axioms
 from weakpb.axioms import Family
-from weakpb.axioms.rankings import READINGS
+from weakpb.core.moves import READINGS
 from weakpb.generate import with_ties
 from weakpb.paper.claims import EVERY_FAMILY
 

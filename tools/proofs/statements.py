@@ -6,7 +6,7 @@ from weakpb import Instance
 from weakpb.axioms import Axiom, Family, axiom_named
 from weakpb.axioms.conditions import Budget, Constant, Need, Operation, Projects, TwoLevels, WorthAt
 from weakpb.axioms.exact import NEED, Range
-from weakpb.axioms.rankings import Shifting
+from weakpb.axioms.ten.rankings import Shifting
 from weakpb.paper import Claim
 
 from .toolchain import ProofError

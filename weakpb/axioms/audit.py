@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ..model import Instance
-from ..progress import status_line
+from ..election.instance import Instance
 from ..rules.rule import AnyRule, Rule
-from ..solvers.base import OutOfTime
+from ..support.deadline import OutOfTime
+from ..support.progress import status_line
 from ..table import Table, Tabular, printable
 from .axiom import Axiom, Violation, made_explicit
 from .catalogue import AXIOMS, as_axioms
-from .results import Runner, deadline_after, share_of
+from .runner import Runner, deadline_after, share_of
 
 
 @dataclass

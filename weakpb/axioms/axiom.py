@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, field, fields
 from typing import Any, ClassVar
 
-from ..errors import WeakPBError, brief, warn
-from ..model import Instance
+from ..election.instance import Instance
 from ..notation import in_order
 from ..rules.optimising import OptimisingRule
 from ..rules.rule import AnyRule, Rule, as_rule, checked
-from .results import Runner
+from ..support.errors import WeakPBError, short_repr, warn
+from .runner import Runner
 
 
 @dataclass(frozen=True)
@@ -167,7 +167,7 @@ class WinnerStays(Axiom):
 
 def checked_axiom(axiom: object) -> Axiom:
     if not isinstance(axiom, Axiom):
-        raise WeakPBError(f"expected an axiom, such as axioms.anonymity or YourAxiom(), not {brief(axiom)}")
+        raise WeakPBError(f"expected an axiom, such as axioms.anonymity or YourAxiom(), not {short_repr(axiom)}")
     if not isinstance(getattr(axiom, "name", None), str):
         raise WeakPBError(f'give the axiom {type(axiom).__name__} a name, as in name = "unanimity"')
     return axiom

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..errors import WeakPBError, brief
-from . import budgeting, generic, rankings
+from ..support.errors import WeakPBError, short_repr
 from .axiom import Axiom, checked_axiom
 from .proportionality import proportionality
+from .ten import budgeting, generic, rankings
 
 AXIOMS: tuple[Axiom, ...] = (
     anonymity := generic.Anonymity(),
@@ -36,7 +36,7 @@ def axiom_named(name: str) -> Axiom:
     for axiom in NAMED:
         if name.replace("-", "_").replace(" ", "_") == axiom.name:
             return axiom
-    raise WeakPBError(f"unknown axiom {brief(name)}; the axioms are {', '.join(axiom.name for axiom in NAMED)}")
+    raise WeakPBError(f"unknown axiom {short_repr(name)}; the axioms are {', '.join(axiom.name for axiom in NAMED)}")
 
 
 def as_axiom(given: Axiom | str) -> Axiom:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..model import Instance
+from ..election.instance import Instance
 
 Worth = Sequence[int]
 Ranks = tuple[int, ...]

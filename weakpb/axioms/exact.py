@@ -11,12 +11,13 @@ from dataclasses import dataclass, replace
 from math import ceil, lcm
 from typing import Any
 
-from ..errors import WeakPBError, brief
-from ..model import Instance, whole
+from ..election.instance import Instance
 from ..rules.amounts import parse_amount
 from ..rules.layered import CostWorthy, GreedyTruncation
 from ..rules.need import NeedBased
 from ..rules.utilities import PAPER_UTILITIES, as_utility
+from ..support.arguments import require_int
+from ..support.errors import WeakPBError, short_repr
 from . import catalogue as ax
 from . import counterexamples as recipes
 from .axiom import Axiom, Violation
@@ -24,7 +25,7 @@ from .conditions import Budget, Condition, Constant, Need, Projects, TwoLevels, 
 from .counterexamples import Recipe
 from .evidence import Evidence, counterexample
 from .family import Family
-from .rankings import Shifting
+from .ten.rankings import Shifting
 
 WORTHY = CARDINALITY, COST, COVERAGE = [Family("worthy", utility) for utility in PAPER_UTILITIES]
 NEED = Family("need")
@@ -90,12 +91,14 @@ class Range:
             budget: The budget, which only a need depends on.
         """
         if self.family == NEED:
-            if whole(parameter, "the need") > whole(budget, "the budget", least=2):
+            if require_int(parameter, "the need") > require_int(budget, "the budget", least=2):
                 raise WeakPBError(f"the need must be at most the budget, {budget}, not {parameter}")
         else:
-            self.family.rule([whole(entry, "each entry of worth", least=0) for entry in parameter])  # it must not rise
+            self.family.rule(
+                [require_int(entry, "each entry of worth", least=0) for entry in parameter]
+            )  # it must not rise
             if len(parameter) < self.fewest:
-                raise WeakPBError(f"give a worth for each of at least {self.fewest} ranks, not {brief(parameter)}")
+                raise WeakPBError(f"give a worth for each of at least {self.fewest} ranks, not {short_repr(parameter)}")
         return bool(self.enough.holds(parameter, budget))
 
     def election(self, parameter: Any, budget: int | None = None) -> Instance | None:

@@ -15,9 +15,9 @@ from .conditions import Proviso
 from .evidence import Evidence
 from .exact import settled
 from .family import Family
-from .rankings import Shifting
-from .results import deadline_after
+from .runner import deadline_after
 from .search import NO_MOVE, search
+from .ten.rankings import Shifting
 
 CASES_PER_TRY = 2
 """One election makes up to 119 cases for anonymity and seldom one for pro-affordability. This evens out the effort."""

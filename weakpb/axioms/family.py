@@ -6,11 +6,11 @@ import random
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import WeakPBError, brief
-from ..model import Instance
+from ..election.instance import Instance
 from ..rules.families import RuleKind, family_named
 from ..rules.optimising import OptimisingRule
 from ..rules.utilities import UTILITIES, Utility, as_utility
+from ..support.errors import WeakPBError, short_repr
 from .conditions import Condition
 
 DRAWS = 100
@@ -36,7 +36,7 @@ class Family:
 
     def __post_init__(self) -> None:
         if self.entry.takes_utility != (self.utility is not None):
-            raise WeakPBError(f"the {self.entry.title} family cannot have the utility {brief(self.utility)}")
+            raise WeakPBError(f"the {self.entry.title} family cannot have the utility {short_repr(self.utility)}")
         if self.utility is not None and as_utility(self.utility) == UTILITIES.get(str(self.utility)):
             object.__setattr__(self, "utility", str(self.utility))
 

@@ -13,12 +13,13 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
 
-from ..errors import WeakPBError
-from ..model import Instance
-from ..notation import Ranking, counted, in_order, show_set
+from ..core.election import Ranking
+from ..election.instance import Instance
+from ..notation import counted, in_order, show_set
 from ..rules.rule import checked
+from ..support.errors import WeakPBError
 from .axiom import Axiom, Case
-from .results import Runner
+from .runner import Runner
 
 MOST_PARTS = 250_000
 """How many further sets the ties may add to the search."""

@@ -11,18 +11,19 @@ from itertools import combinations, combinations_with_replacement, islice, permu
 from string import ascii_lowercase
 from typing import TypeVar
 
-from ..errors import WeakPBError
+from ..election.instance import Instance
 from ..generate import small_elections, with_ties
-from ..model import Instance, whole
 from ..notation import size_in_words
 from ..rules.families import amounts_of
 from ..rules.rule import AnyRule, Rule, as_rule
-from ..solvers.base import OutOfTime
+from ..support.arguments import require_int
+from ..support.deadline import OutOfTime
+from ..support.errors import WeakPBError
 from .axiom import Axiom, Violation
 from .catalogue import as_axiom
 from .evidence import Evidence, counterexample
 from .family import Family
-from .results import Runner, deadline_after
+from .runner import Runner, deadline_after
 from .shrinking import shrunk
 
 RULES_ON_TINY, RULES_ON_RANDOM = 40, 2
@@ -163,7 +164,7 @@ def search(
     Instance(costs={'a': 2, 'b': 2}, budget=2, rankings=['{a, b}'])
     """
     rules = rules if isinstance(rules, Family) else as_rule(rules)
-    hunt, tries = _Hunt(as_axiom(axiom), rules, deadline_after(time_limit)), whole(tries, "tries", 0)
+    hunt, tries = _Hunt(as_axiom(axiom), rules, deadline_after(time_limit)), require_int(tries, "tries", 0)
     units = [amount for amount in amounts_of(rules) if isinstance(amount, int) and amount > 7] + UNITS
     violation, finished = None, True
     try:

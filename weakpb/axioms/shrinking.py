@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from itertools import combinations
 from string import ascii_lowercase
 
-from ..model import Instance
+from ..election.instance import Instance
 from .axiom import Violation
 
 MOST_ROUNDS = 200

@@ -8,19 +8,19 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..errors import WeakPBError
 from ..notation import show_ranking, size_in_words
-from ..progress import status_line
 from ..rules.amounts import parse_amount
 from ..rules.families import amounts_of
 from ..rules.rule import Rule, Rules, by_label
+from ..support.errors import WeakPBError
+from ..support.progress import status_line
 from ..table import Table, Tabular
 from .axiom import Axiom
-from .budgeting import SplittingMonotonicity
 from .catalogue import AXIOMS, as_axioms
 from .evidence import Evidence
 from .examine import examine
-from .results import deadline_after, share_of
+from .runner import deadline_after, share_of
+from .ten.budgeting import SplittingMonotonicity
 
 MARKS = {
     "✓": "proved for all sizes",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import json
 
-from ..errors import warn
+from ..support.errors import warn
 from .choice import add_rule_options, rule_from
 from .files import add_file_options, election_from, heading
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import argparse
 from dataclasses import replace
 
-from ..errors import WeakPBError, warn
 from ..rules.families import FAMILIES, Parameter
 from ..rules.rule import Rule, as_rule
 from ..rules.utilities import UTILITIES
+from ..support.errors import WeakPBError, warn
 
 DEFAULT_UTILITY = "cardinality"
 

@@ -8,14 +8,15 @@ import os
 from collections.abc import Callable
 from typing import Any
 
-from ..errors import WeakPBError, warn
+from ..election.instance import UNRANKED, Instance
 from ..formats.options import CHOICES, Options, as_flags
 from ..formats.pabulib import checker_faults
 from ..formats.preflib import narrowest_type
-from ..formats.reading import PathLike, as_path, inspect, read
+from ..formats.reading import inspect, read
 from ..formats.writing import PREFLIB, cost_table_of, read_back, write
-from ..model import UNRANKED, Instance
 from ..notation import size_in_words
+from ..support.errors import WeakPBError, warn
+from ..support.files import PathLike, as_path
 from ..table import printable
 
 

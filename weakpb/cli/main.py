@@ -13,7 +13,7 @@ from contextlib import redirect_stdout, suppress
 from typing import NoReturn, TextIO
 
 from .. import __version__
-from ..errors import WeakPBError, WeakPBWarning
+from ..support.errors import WeakPBError, WeakPBWarning
 from ..table import printable
 from . import check, explain, files, mark, notebooks, referee, report, solve
 from .solve import INTERRUPTED

@@ -7,8 +7,9 @@ import csv
 import io
 from pathlib import Path
 
-from ..errors import WeakPBError
-from ..formats.writing import as_text, write_atomically
+from ..formats.writing import as_text
+from ..support.errors import WeakPBError
+from ..support.files import write_atomically
 from ..table import Table, printable
 
 

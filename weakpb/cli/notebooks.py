@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import argparse
 
-from .. import material
-from ..errors import WeakPBError
-from ..formats.reading import as_path
-from ..formats.writing import write_atomically
+from ..support import paths
+from ..support.errors import WeakPBError
+from ..support.files import as_path, write_atomically
 from ..table import printable
 
 
@@ -18,8 +17,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     """copy the notebooks into a folder, with all that they need to run"""
     folder, copied = as_path(args.folder), 0
-    for source in sorted(path for top in material.FOLDERS for path in (material.ROOT / top).rglob("*")):
-        name = source.relative_to(material.ROOT)
+    for source in sorted(path for top in paths.FOLDERS for path in (paths.ROOT / top).rglob("*")):
+        name = source.relative_to(paths.ROOT)
         if source.is_dir() or any(part.startswith((".", "__")) for part in name.parts):
             continue
         target = folder / name

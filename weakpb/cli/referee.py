@@ -18,7 +18,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     """judge every entry of the paper's Tables 1 and 2"""
-    from ..paper import CLAIMS, complexity, referee
+    from ..paper import CLAIMS, referee
+    from ..paper.verdicts import complexity
 
     recorded = referee(bounded=False)
     differing = [verdict.claim for verdict in recorded.verdicts if verdict.verdict != "confirmed"]

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import argparse
 
-from ..errors import WeakPBError
-from ..formats.reading import as_path
-from ..formats.writing import write_atomically
 from ..rules.utilities import PAPER_UTILITIES
+from ..support.errors import WeakPBError
+from ..support.files import as_path, write_atomically
 from ..table import printable
 from .files import add_file_options, add_replace_option, election_from, reading_options
 

@@ -8,12 +8,12 @@ import math
 import time
 from typing import Any
 
-from ..errors import WeakPBError, warn
 from ..formats.options import as_flags
 from ..formats.writing import write
 from ..notation import in_order
-from ..progress import status_line
 from ..rules.outcome import Interrupted, Outcome
+from ..support.errors import WeakPBError, warn
+from ..support.progress import status_line
 from ..table import printable
 from .choice import add_rule_options, rule_from
 from .files import add_file_options, add_replace_option, election_from, heading

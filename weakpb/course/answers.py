@@ -7,9 +7,9 @@ import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from ..errors import WeakPBError, brief
-from ..model import Instance
+from ..election.instance import Instance
 from ..notation import parse_ranking, show_ranking
+from ..support.errors import WeakPBError, short_repr
 
 MOST_PROJECTS, MOST_BALLOTS, MOST_ITEMS = 10, 12, 12
 """Checkers and explorers list every set of projects, and a browser cannot be interrupted."""
@@ -49,7 +49,7 @@ def typed_election(costs: str, rankings: str, budget: str) -> Instance:
         names = [name for tie in parse_ranking(match[1]) for name in tie] if match else []
         if not match or len(names) != 1 or names[0] in cost_of:
             advice = "give each project once, with a whole cost of at most 15 digits, as in a=3, b=2"
-            raise WeakPBError(f"cannot read {brief(entry.strip())}: {advice}")
+            raise WeakPBError(f"cannot read {short_repr(entry.strip())}: {advice}")
         cost_of[names[0]] = int(match[2])
     ballots, weights = [], []
     for line in filter(str.strip, rankings.split("\n")):
@@ -57,7 +57,7 @@ def typed_election(costs: str, rankings: str, budget: str) -> Instance:
         ballots.append(counted[2] if counted else line)
         weights.append(int(counted[1]) if counted else 1)
     if not _WHOLE.fullmatch(budget):
-        raise WeakPBError(f"the budget must be a whole number of at most 15 digits, not {brief(budget)}")
+        raise WeakPBError(f"the budget must be a whole number of at most 15 digits, not {short_repr(budget)}")
     return _small(Instance(cost_of, int(budget), ballots, weights))
 
 
@@ -105,7 +105,7 @@ def _one(items: list[Any]) -> Any:
 
 def _numbers(text: str) -> list[int]:
     if odd := [item for item in _items(text) if not _WHOLE.fullmatch(item)]:
-        raise WeakPBError(f"{brief(odd[0])} is not a whole number")
+        raise WeakPBError(f"{short_repr(odd[0])} is not a whole number")
     return [int(item) for item in _items(text)]
 
 

@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from .. import axioms as ax
-from ..errors import WeakPBError
+from ..election.instance import Instance
 from ..generate import small_elections
-from ..model import Instance
 from ..rules.need import NeedBased
+from ..support.errors import WeakPBError
 from .answers import LETTERS, STEP
 from .checker import Exercise, Trial
-from .finding import COST, COUNT, COVER
+from .example_exercises import COST, COUNT, COVER
 
 ELECTIONS = 40
 

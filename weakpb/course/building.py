@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from itertools import combinations_with_replacement
 
 from ..axioms import Axiom, Violation
-from ..errors import WeakPBError
-from ..model import Instance
+from ..election.instance import Instance
 from ..rules.optimising import OptimisingRule
+from ..support.errors import WeakPBError
 
 
 def worth_vectors(lengths: Iterable[int], top: int) -> list[tuple[int, ...]]:

@@ -9,7 +9,7 @@ from html import escape
 from typing import Any
 from unicodedata import normalize
 
-from ..errors import WeakPBError
+from ..support.errors import WeakPBError
 from .answers import Kind
 
 MOST_CHARACTERS = 1000

@@ -6,8 +6,9 @@ from collections.abc import Callable
 from itertools import combinations
 
 from .. import axioms as ax
-from ..model import Instance
-from ..notation import Ranking, show_ranking, show_set, show_sets
+from ..core.election import Ranking
+from ..election.instance import Instance
+from ..notation import show_ranking, show_set, show_sets
 from ..paper import examples
 from ..paper.algorithms import project_scores, truncation_steps
 from ..paper.problems import SubsetSum, VertexCover
@@ -16,13 +17,13 @@ from ..rules.layered import CostWorthy
 from ..rules.need import NeedBased
 from .answers import NUMBER, PROJECT, SET, election_values
 from .checker import Exercise, Trial
-from .dice import Dice, drawn
-from .finding import COST, COUNT, COVER, optimal
+from .example_exercises import COST, COUNT, COVER, optimal
+from .seeded_draws import Dice, drawn
 
 ONE_VOTER = Instance({"a": 4, "b": 3, "c": 5, "d": 2, "e": 1}, 8, ["a > {b, c, d} > e"])
 
 
-def told(election: Instance) -> str:
+def describe(election: Instance) -> str:
     """`election` in a sentence or two."""
     voters = " ".join(f"Voter {i} ranks {show_ranking(ballot)}." for i, ballot in enumerate(election.ballots, 1))
     return f"The costs are {election_values(election)['costs']}, and the budget is {election.budget}. {voters}"
@@ -56,7 +57,7 @@ def rank_after_a_tie(election: Instance) -> Exercise | None:
     (ranking,) = election.ballots
     if len(ranking[-1]) > 1 or len(ranking) == len(election.costs):
         return None
-    question = f"{told(election)} What is the rank of {min(ranking[-1])}?"
+    question = f"{describe(election)} What is the rank of {min(ranking[-1])}?"
     working = f"The classes are {', '.join(map(show_set, ranking))}. Ranks count classes, and leave no gaps."
     return _number("1a", question, "count classes, not projects.", len(ranking), working)
 
@@ -67,7 +68,7 @@ def truncation(election: Instance) -> Exercise | None:
     steps = truncation_steps(ranking, election).rows
     if not any(tie & approved and tie - approved for tie in ranking):
         return None
-    question = f"{told(election)} By hand: what does greedy-truncation approve?"
+    question = f"{describe(election)} By hand: what does greedy-truncation approve?"
     hint = "in the class that overflows, test each project alone against the money left. Then stop."
     working = " ".join("Class {1} costs {2}, and {3} is left: {4}. That approves {5}.".format(*row) for row in steps)
     return Exercise("2a", question, SET, _approves(election, approved), hint, show_set(approved), working)
@@ -84,7 +85,7 @@ def worthy(data: tuple[Instance, list[int]]) -> Exercise | None:
     (approved,) = CostWorthy("cost", worth).approvals(election)
     if len(set(worth)) < 3 or not 2 <= len(approved) <= 3:
         return None
-    question = f"{told(election)} By hand: what does the worth vector {tuple(worth)} approve?"
+    question = f"{describe(election)} By hand: what does the worth vector {tuple(worth)} approve?"
     hint = "compare each cost with the worth of its own rank. The budget plays no part."
     working = "A project is approved if it costs at most the worth of its rank."
     for a, rank in _ranks(election.ballots[0]).items():
@@ -101,7 +102,9 @@ def disutility(data: tuple[Instance, int, frozenset[str]]) -> Exercise | None:
     election, need, chosen = data
     if not need <= election.cost(chosen) <= election.budget:
         return None
-    question = f"{told(election)} By hand: with a need of {need}, what is the total disutility of {show_set(chosen)}?"
+    question = (
+        f"{describe(election)} By hand: with a need of {need}, what is the total disutility of {show_set(chosen)}?"
+    )
     hint = f"for each voter, add the costs of the funded projects class by class until you reach {need}."
     working = "Add up the funded projects rank by rank."
     for i, ballot in enumerate(election.ballots, 1):
@@ -163,7 +166,7 @@ def table_entry(election: Instance) -> Exercise | None:
     sets = [each for size in range(5) for each in combinations(useful, size) if sum(map(scores.__getitem__, each)) == 4]
     if len(set(map(election.cost, sets))) < 2 or min(map(election.cost, sets)) > election.budget:
         return None
-    question = f"{told(election)} By hand: what is the least cost of a set with a greedy cardinality score of 4?"
+    question = f"{describe(election)} By hand: what is the least cost of a set with a greedy cardinality score of 4?"
     ways = ", ".join(f"{show_set(each)} at a cost of {election.cost(each)}" for each in sets)
     working = f"{_approvals(election)} A project scores 1 for each approval. A score of 4 comes from {ways}."
     hint = "a project scores 1 for each voter who approves it. List the ways to reach 4."
@@ -187,7 +190,7 @@ def _wronged(name: str, axiom: ax.Axiom, election: Instance, question: str, hint
         f"With a budget of {stage.budget}: {_approvals(stage)} The rule chooses {show_sets(optimal(COST, stage))}."
         for stage in filter(None, [election, violation.after])
     ]
-    question = f"{told(election)} By hand: under greedy-truncation with cost utility, which project {question}?"
+    question = f"{describe(election)} By hand: under greedy-truncation with cost utility, which project {question}?"
     return Exercise(name, question, PROJECT, judge, hint, str(victim), f"{' '.join(stages)} So {violation.explanation}")
 
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ..errors import WeakPBError, brief
 from ..notation import in_order
-from . import arguments, computing, fairness, finding
+from ..support.errors import WeakPBError, short_repr
+from . import arguments, computing, example_exercises, fairness
 from .checker import Exercise
 
-_MODULES = arguments, computing, fairness, finding
+_MODULES = arguments, computing, fairness, example_exercises
 _FOUND = {each.name: each for module in _MODULES for each in vars(module).values() if isinstance(each, Exercise)}
 EXERCISES = {name: _FOUND[name] for name in in_order(_FOUND)}
 
@@ -19,6 +19,6 @@ def exercise(name: str, seed: str | int = "") -> Exercise:
     Not yet. 5 is too high. Hint: count classes, not projects.
     """
     if name not in EXERCISES:
-        raise WeakPBError(f"there is no exercise {brief(name)}; the exercises are {', '.join(EXERCISES)}")
+        raise WeakPBError(f"there is no exercise {short_repr(name)}; the exercises are {', '.join(EXERCISES)}")
     found, seed = EXERCISES[name], str(seed).strip()
     return found.redraw(seed) if seed and found.redraw else found

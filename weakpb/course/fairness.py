@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from ..axioms.proportionality import complaint
-from ..model import Instance
+from ..election.instance import Instance
 from ..notation import show_set
-from ..rules.expanding import purchases
+from ..rules.beyond.expanding import purchases
 from .answers import ELECTION, SET
 from .checker import Exercise, Trial, asks
-from .computing import told
-from .dice import drawn
-from .finding import COUNT, optimal
+from .computing import describe
+from .example_exercises import COUNT, optimal
+from .seeded_draws import drawn
 
 STREETS = Instance({"a": 5, "b": 4, "c": 3, "d": 3}, 12, [*["a > b > c > d"] * 2, "c > d > b > a", "d > c > a > b"])
 
@@ -25,7 +25,7 @@ def proportional_set(election: Instance) -> Exercise | None:
 
     if election.cost(election.costs) <= election.budget or not complaint(election, {"a", "b"}):
         return None
-    question = f"{told(election)} By hand: find a set within the budget against which no group has a complaint."
+    question = f"{describe(election)} By hand: find a set within the budget against which no group has a complaint."
     bought = [step.project for step in purchases(election)]
     working = f"Expanding approvals funds {', then '.join(bought)}, and its set never has a complaint."
     return Exercise("19a", question, SET, judge, "follow expanding approvals.", show_set(bought), working)

@@ -7,8 +7,8 @@ import os
 from pathlib import Path
 from typing import Any
 
-from ..errors import WeakPBError, brief
-from ..formats.writing import write_atomically
+from ..support.errors import WeakPBError, short_repr
+from ..support.files import write_atomically
 from .checker import Exercise, Feedback, as_typed
 from .exercises import exercise
 
@@ -44,7 +44,9 @@ class Homework:
         path = Path(path)
         earlier = read_homework(path) if path.exists() else self
         if earlier.seed != self.seed:
-            raise WeakPBError(f"{path} is for the seed {brief(earlier.seed)}; use that seed, or save to another file")
+            raise WeakPBError(
+                f"{path} is for the seed {short_repr(earlier.seed)}; use that seed, or save to another file"
+            )
         answers = earlier.answers | self.answers
         saved = {"format": FORMAT, "version": VERSION, "name": self.name or earlier.name, "seed": self.seed}
         write_atomically(path, json.dumps(saved | {"answers": answers}, indent=1) + "\n")
@@ -61,12 +63,12 @@ def _homework(data: bytes) -> Homework:
     if not isinstance(saved, dict) or saved.get("format") != FORMAT:
         raise WeakPBError("it is not a homework file; save one on the site's Homework page, or with work.save()")
     if saved.get("version") != VERSION:
-        raise WeakPBError(f"it has version {brief(saved.get('version'))}, and this weakpb reads version {VERSION}")
+        raise WeakPBError(f"it has version {short_repr(saved.get('version'))}, and this weakpb reads version {VERSION}")
     seed, name, answers = saved.get("seed"), saved.get("name"), saved.get("answers")
     if not (isinstance(seed, str) and isinstance(name, str) and isinstance(answers, dict)):
         raise WeakPBError("its name, seed or answers are missing or damaged")
     if odd := [key for key, text in answers.items() if not isinstance(text, str)]:
-        raise WeakPBError(f"its answer to {brief(odd[0])} is not text")
+        raise WeakPBError(f"its answer to {short_repr(odd[0])} is not text")
     return Homework(seed, name, answers)
 
 

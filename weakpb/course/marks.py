@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..errors import WeakPBError, listing
+from ..support.errors import WeakPBError, listing
 from ..table import Table
 from .exercises import EXERCISES, exercise
 from .homework import Homework, read_homework

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from ..errors import WeakPBError, brief
-from ..paper import judge, lean
+from ..paper import judge
 from ..paper.claims import EVERY_FAMILY, claims_of
-from ..paper.repairs import REPAIRS
-from ..paper.verdicts import Verdict
+from ..paper.verdicts import lean
+from ..paper.verdicts.referee import Verdict
+from ..paper.verdicts.repairs import REPAIRS
+from ..support.errors import WeakPBError, short_repr
 from ..table import Link, Table
 
 
@@ -32,7 +33,7 @@ def evidence(result: str) -> Table:
     """
     claims = claims_of(result) + [claim for claim in claims_of(result, REPAIRS) if claim.proviso]
     if not claims:
-        raise WeakPBError(f"{brief(result)} is not a result about axioms, such as 'Theorem 7'")
+        raise WeakPBError(f"{short_repr(result)} is not a result about axioms, such as 'Theorem 7'")
     rows = []
     for axiom in dict.fromkeys(claim.axiom for claim in claims):
         found = {claim: _row(judge(claim, bounded=False)) for claim in claims if claim.axiom == axiom}

@@ -11,10 +11,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..errors import WeakPBError, WeakPBWarning
-from ..formats.reading import PathLike, read
-from ..model import Instance, whole
-from ..optional import require
+from ..election.instance import Instance
+from ..formats.reading import read
+from ..support.arguments import require_int
+from ..support.errors import WeakPBError, WeakPBWarning
+from ..support.files import PathLike
+from ..support.optional import require
 from .data import Row, files
 from .journal import Journal, source_key
 
@@ -84,7 +86,7 @@ def run(
     is None, and none with a ``note`` from the task, such as a failure or a time limit.
     """
     sources = elections if isinstance(elections, Mapping) else files(elections)
-    workers = require("joblib", "experiments").cpu_count() if workers is None else whole(workers, "workers")
+    workers = require("joblib", "experiments").cpu_count() if workers is None else require_int(workers, "workers")
     log, done, keys = Journal(journal), dict[str, Parts](), dict[str, dict[str, str]]()
     for name, source in sources.items():
         start = journal and source_key(name, source, options or {})

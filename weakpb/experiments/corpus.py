@@ -7,11 +7,12 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from ..errors import WeakPBError, brief, listing
-from ..formats.reading import PathLike, read
-from ..model import Instance
-from ..rules.limits import check_time_limit
+from ..election.instance import Instance
+from ..formats.reading import read
 from ..rules.rule import Rule, Rules, by_label
+from ..support.deadline import check_time_limit
+from ..support.errors import WeakPBError, listing, short_repr
+from ..support.files import PathLike
 from . import batch, compare
 from .data import ABOUT, Row, describe
 from .journal import data_key
@@ -66,7 +67,9 @@ def study(
     """
     check_time_limit(time_limit)
     if isinstance(baselines, str) or not set(baselines) <= set(compare.BASELINES):
-        raise WeakPBError(f"the baselines must be a list from {listing(compare.BASELINES)}, not {brief(baselines)}")
+        raise WeakPBError(
+            f"the baselines must be a list from {listing(compare.BASELINES)}, not {short_repr(baselines)}"
+        )
     known = () if isinstance(folder, Mapping) else list(inspect.signature(read).parameters)[1:]
     if unknown := [option for option in options if option not in known]:
         raise WeakPBError(f"{listing(unknown)} is no option of the study, or of reading its files")

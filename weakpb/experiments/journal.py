@@ -13,9 +13,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ..errors import WeakPBError
-from ..formats.reading import PathLike, as_path
-from ..model import Instance
+from ..election.instance import Instance
+from ..support.errors import WeakPBError
+from ..support.files import PathLike, as_path
 from .data import Row
 
 _HEADER = b'{"weakpb journal": 1}\n'

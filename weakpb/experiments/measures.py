@@ -9,9 +9,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model import Instance
-from ..notation import Ranking
-from ..rules.cities import GreedyByPoints
+from ..core.election import Ranking
+from ..election.instance import Instance
+from ..rules.beyond.cities import GreedyByPoints
 from ..rules.layered import GreedyTruncation
 
 Values = dict[str, float | None]
@@ -58,13 +58,13 @@ class _Ballots:
         return float(weights[hit].sum() / total) if (total := weights.sum()) else None
 
 
-class Yardstick:
+class Metrics:
     """Measures any set of one election's projects. docs/study.md defines each measure.
 
     A voter *wants* the projects that greedy-truncation approves for them. Ranks are those that the voter wrote, so
     an unranked project is never something that they got.
 
-    >>> values = Yardstick(Instance({"a": 3, "b": 1}, 4, ["a", "b > a"], weights=[1, 3]))(frozenset("b"))
+    >>> values = Metrics(Instance({"a": 3, "b": 1}, 4, ["a", "b > a"], weights=[1, 3]))(frozenset("b"))
     >>> values["left with nothing"], values["spent"]
     (0.25, 0.25)
     """

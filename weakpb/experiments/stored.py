@@ -7,9 +7,8 @@ import io
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..errors import WeakPBError
-from ..formats.reading import PathLike, as_path
-from ..formats.writing import write_atomically
+from ..support.errors import WeakPBError
+from ..support.files import PathLike, as_path, write_atomically
 from .data import SPREAD, Row
 
 DIGITS = 3

@@ -9,11 +9,11 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..errors import WeakPBError, brief, listing
-from .draft import Draft, folded, words_of
+from ..support.errors import WeakPBError, listing, short_repr
+from .draft import ParsedElection, folded, words_of
 from .numbers import Unsaved, decimal_mark, is_amount, money, readings
 from .options import option
-from .sheets import HEADER_WITHIN, TOO_WIDE, Cut, Row, cuts_of, width_of
+from .sheets import HEADER_WITHIN, TOO_WIDE, CellGrid, Row, cuts_of, width_of
 from .source import Source
 
 _LABELS = (
@@ -37,19 +37,19 @@ class _Found(NamedTuple):
     """A table. `merit` says how much it looks like one of costs."""
 
     merit: tuple[int, bool, float]
-    cut: Cut
+    cut: CellGrid
     header: Row
 
 
 @dataclass
-class CostTable(Draft):
+class CostTable(ParsedElection):
     """`lines` has where each project stands. It `is_scaled` if its header or a title speaks of thousands."""
 
     lines: dict[str, int] = field(default_factory=dict)
     is_scaled: bool = False
 
 
-def _table_in(cut: Cut) -> _Found | None:
+def _table_in(cut: CellGrid) -> _Found | None:
     """The header is the first row that names its columns, or else the row above the first amount."""
     rows = cut.top()
     priced = [i for i, (_, cells) in enumerate(rows) if sum(map(bool, cells)) > 1 and any(map(is_amount, cells))]
@@ -73,7 +73,7 @@ def _cost_column(header: list[str], columns: list[list[str]], labels: list[int],
         called = [j for j, name in enumerate(header) if folded(name) == folded(wanted)]
         if called := called or [j for j in range(len(header)) if str(j + 1) == wanted]:
             return called[0]
-        raise WeakPBError(f"no column is called {brief(wanted)}; the columns are {listing(header)}")
+        raise WeakPBError(f"no column is called {short_repr(wanted)}; the columns are {listing(header)}")
     names = [words_of(name) for name in header]
     amounts = [j for j, cells in enumerate(columns) if j not in labels and any(map(is_amount, cells))]
     size = {j: max((x for cell in columns[j] for x in readings(cell).values()), default=0) for j in amounts}
@@ -125,7 +125,7 @@ def parse(source: Source) -> CostTable:
     title = words_of(" ".join(cell for line, cells in cut.top() if line < top for cell in cells))
     is_scaled = _SCALED.search(words_of(header[at])) or re.search(r"thousands|millions|\b000s", title)
     table = CostTable(source, is_scaled=bool(is_scaled))
-    table.account.costs = source.path.name + f", column {brief(header[at])}" * bool(header[at])
+    table.account.costs = source.path.name + f", column {short_repr(header[at])}" * bool(header[at])
     mark = source.options.decimal or decimal_mark(columns[at], cut.delimiter)
     labels = [j for j in labels if j != at]
     is_named = len(labels) > 1 and (
@@ -140,7 +140,7 @@ def parse(source: Source) -> CostTable:
             if is_total and not (project and is_plain and project not in table.costs):
                 table.account.skip(source, line, cells, "not a project")
                 continue
-            cost = money(text, f"the cost of {brief(project)}", mark)
+            cost = money(text, f"the cost of {short_repr(project)}", mark)
             if not project and cost == sum(table.costs[a] for a in table.costs if not _is_no_project(a)):
                 table.account.skip(source, line, cells, "the sum of the costs")
                 continue
@@ -168,13 +168,17 @@ def no_projects(table: CostTable, named: Collection[str], budget: Fraction | Non
             is_under_total |= cost == every or (is_sum and bool(before))
             table.account.skip(source, line, [project], "not a project")
             if cost != budget:
-                source.warn(f"skipped the row {brief(project)}, which nobody ranked, as a total or a budget", line)
+                source.warn(f"skipped the row {short_repr(project)}, which nobody ranked, as a total or a budget", line)
             continue
         if project not in named and before and project in plain[-3:]:
             if is_under_total:
-                raise source.error(f"nobody ranked {brief(project)}, under a total; delete the row or move it up", line)
+                raise source.error(
+                    f"nobody ranked {short_repr(project)}, under a total; delete the row or move it up", line
+                )
             if is_sum or (cost == budget and project == plain[-1]) or "total" in folded(project).split():
-                source.warn(f"{brief(project)} counts as a project that nobody ranked; delete it if it is none", line)
+                source.warn(
+                    f"{short_repr(project)} counts as a project that nobody ranked; delete it if it is none", line
+                )
         before.append(cost)
     return dropped
 
@@ -193,7 +197,7 @@ def check_scale(table: CostTable, costs: Collection[Fraction], budget: Fraction)
 def from_mapping(costs: Any, mark: str) -> CostTable:
     table = CostTable(Source(Path("costs")))
     for project, cost in costs.items():
-        table.add_project(str(project), money(cost, f"the cost of {brief(project)}", mark))
+        table.add_project(str(project), money(cost, f"the cost of {short_repr(project)}", mark))
     if not table.costs:
         raise WeakPBError("costs must map at least one project id to its cost")
     return table

@@ -11,12 +11,12 @@ from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any
 
-from ..errors import WeakPBError, brief, listing
-from ..model import Instance
-from ..notation import Ranking
-from ..record import Points
-from .account import Account
+from ..core.election import Ranking
+from ..election.instance import Instance
+from ..election.record import Points
+from ..support.errors import WeakPBError, listing, short_repr
 from .options import option
+from .read_log import Account
 from .source import MAX_PROJECTS, Source
 
 
@@ -31,7 +31,7 @@ def words_of(text: str) -> str:
 
 
 @dataclass
-class Draft:
+class ParsedElection:
     """Projects and ballots. `costs` and `budget` are in the file's own unit, and may have fractions."""
 
     source: Source
@@ -59,7 +59,7 @@ class Draft:
         if not project.strip():
             raise WeakPBError("a project has no id")
         if project in self.costs:
-            raise WeakPBError(f"project {brief(project)} is listed twice")
+            raise WeakPBError(f"project {short_repr(project)} is listed twice")
         if len(self.costs) == MAX_PROJECTS:
             raise WeakPBError(f"more than {MAX_PROJECTS:,} projects, which is the limit")
         self.costs[project] = cost
@@ -102,7 +102,7 @@ class Draft:
         ties = (frozenset(classes[place]) for place in sorted(classes))
         return tuple([self._ties.setdefault(tie, tie) for tie in ties])
 
-    def reprice(self, table: Draft) -> None:
+    def reprice(self, table: ParsedElection) -> None:
         """Take every project's cost from `table`."""
         prices = {self.find(project) or self.find(table.names.get(project, "")): project for project in table.costs}
         if missing := [project for project in self.costs if project not in prices]:
@@ -139,7 +139,9 @@ class Draft:
         if self._repeats:
             line, project = self._repeats[0]
             others = f"; the file has {len(self._repeats):,} such repeats" * (len(self._repeats) > 1)
-            self.source.warn(f"{brief(project)} is on a ballot twice and counts once, at its best rank{others}", line)
+            self.source.warn(
+                f"{short_repr(project)} is on a ballot twice and counts once, at its best rank{others}", line
+            )
         return election
 
 
@@ -152,7 +154,8 @@ def superseded(source: Source, voters: Sequence[str], lines: Sequence[int]) -> s
     if earlier and not source.options.repeats:
         voter = voters[earlier[0]]
         raise source.error(
-            f"the voter {brief(voter)} is also on {source.unit} {lines[earlier[0]]}; give {option('repeats', 'last')} "
+            f"the voter {short_repr(voter)} is also on {source.unit} {lines[earlier[0]]}; "
+            f"give {option('repeats', 'last')} "
             f"to count each voter's last ballot in the file, or {option('repeats', 'all')} to count them all",
             lines[last[voter]],
         )
@@ -175,5 +178,5 @@ def decimals_for(costs: Iterable[Fraction], decimals: int = 0) -> int:
 
 def weight_of(text: str) -> int:
     if not (text.isascii() and text.isdigit() and len(text) <= 30 and int(text)):
-        raise WeakPBError(f"a number of voters must be a whole number, at least 1, not {brief(text)}")
+        raise WeakPBError(f"a number of voters must be a whole number, at least 1, not {short_repr(text)}")
     return int(text)

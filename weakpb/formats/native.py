@@ -10,11 +10,13 @@ from functools import partial
 from itertools import accumulate
 from typing import Any
 
-from ..errors import WeakPBError, brief, listing
-from ..model import Instance, as_list, as_ranking
+from ..election.ballots import as_ranking
+from ..election.instance import Instance
 from ..notation import in_order
-from .account import Account
-from .draft import Draft
+from ..support.arguments import as_list
+from ..support.errors import WeakPBError, listing, short_repr
+from .draft import ParsedElection
+from .read_log import Account
 from .source import MAX_BALLOTS, MAX_PROJECTS, Source
 
 VERSION = 1
@@ -76,7 +78,7 @@ def _parse(source: Source) -> Any:
         for key, value in pairs:
             if key in found:
                 at = source.text.rfind(json.dumps(key, ensure_ascii=False))
-                raise json.JSONDecodeError(f"the key {brief(key)} is given twice", source.text, max(at, 0))
+                raise json.JSONDecodeError(f"the key {short_repr(key)} is given twice", source.text, max(at, 0))
             found[key] = value
         return found
 
@@ -93,13 +95,15 @@ def _parse(source: Source) -> Any:
         raise source.error("a number has too many digits") from None
 
 
-def parse(source: Source, table: Draft | None) -> Draft:
+def parse(source: Source, table: ParsedElection | None) -> ParsedElection:
     data = _parse(source)
     if not isinstance(data, dict):
         raise source.error('expected an object with "budget", "costs" and "rankings"', 1)
     version = data.pop("version", 1)
     if isinstance(version, bool) or version not in range(1, VERSION + 1):
-        cause = f"format version {brief(version)} is unknown, or needs a newer weakpb; this one reads up to {VERSION}"
+        cause = (
+            f"format version {short_repr(version)} is unknown, or needs a newer weakpb; this one reads up to {VERSION}"
+        )
         raise source.error(cause, _line_of(source.text, ["version"]))
     if missing := [key for key in ("costs", "rankings") if key not in data and not (table and key == "costs")]:
         raise source.error(f"the key {listing(missing)} is missing", 1)
@@ -116,7 +120,7 @@ def parse(source: Source, table: Draft | None) -> Draft:
     if unknown := [key for key in data if key not in _KEYS]:
         source.warn(f"ignored the unknown key {listing(unknown)}", _line_of(source.text, unknown[:1]))
     unit = 10**election.decimals
-    return Draft(
+    return ParsedElection(
         source,
         costs={project: Fraction(cost, unit) for project, cost in election.costs.items()},
         names=dict(election.names),

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 
-from ..errors import WeakPBError, brief
+from ..support.errors import WeakPBError, short_repr
 from .options import option
 
 _NAMED = "zł|kr|Kč|Fr|Ft|lei|rs|rp|euros?|dollars?|руб|грн|円|元"
@@ -34,7 +34,9 @@ class Unsaved(str):
     """A workbook's formula that has no saved value."""
 
     def error(self) -> WeakPBError:
-        return WeakPBError(f"the formula {brief(str(self))} has no saved value; open the workbook and save it again")
+        return WeakPBError(
+            f"the formula {short_repr(str(self))} has no saved value; open the workbook and save it again"
+        )
 
 
 def is_amount(text: str) -> bool:
@@ -72,7 +74,7 @@ def number(text: str, what: str, mark: str | None = None) -> Fraction:
     if isinstance(text, Unsaved):
         raise text.error()
     if not found:
-        raise WeakPBError(f"{what} must be a number, not {brief(text)}")
+        raise WeakPBError(f"{what} must be a number, not {short_repr(text)}")
     if len(set(found.values())) == 1:
         return next(iter(found.values()))
     if not mark:
@@ -92,9 +94,9 @@ def money(given: object, what: str, mark: str | None = None) -> Fraction:
     else:
         amount = number(given if isinstance(given, str) else Exact(given), what, mark)
     if amount <= 0:
-        raise WeakPBError(f"{what} must be above 0, not {brief(given)}")
+        raise WeakPBError(f"{what} must be above 0, not {short_repr(given)}")
     if 10**18 % amount.denominator:
-        raise WeakPBError(f"{what} has more than 18 decimal places: {brief(given)}")
+        raise WeakPBError(f"{what} has more than 18 decimal places: {short_repr(given)}")
     return amount
 
 

@@ -9,7 +9,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import WeakPBError, brief, listing
+from ..support.errors import WeakPBError, listing, short_repr
 
 LAYOUTS = {
     "grid": "a grid",
@@ -87,7 +87,7 @@ class Options:
         options = cls()
         for name, value in given.items():
             if name not in vars(options):
-                raise WeakPBError(f"there is no option {brief(name)}; there are {', '.join(vars(options))}")
+                raise WeakPBError(f"there is no option {short_repr(name)}; there are {', '.join(vars(options))}")
             if value is not None and getattr(options, name) == "":
                 setattr(options, name, str(value).strip())
             elif value is not None:
@@ -95,7 +95,7 @@ class Options:
                 setattr(options, name, tuple(text for item in items if (text := str(item).strip())))
         for name, choices in CHOICES.items():
             if getattr(options, name) not in ("", *choices):
-                raise WeakPBError(f"the {name} must be one of {listing(choices)}, not {brief(given[name])}")
+                raise WeakPBError(f"the {name} must be one of {listing(choices)}, not {short_repr(given[name])}")
         if not all(map(numbers_in, options.rows)):
-            raise WeakPBError(f"rows must list lines, as in 2-40,45, not {brief(given['rows'])}")
+            raise WeakPBError(f"rows must list lines, as in 2-40,45, not {short_repr(given['rows'])}")
         return options

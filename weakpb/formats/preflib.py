@@ -8,10 +8,10 @@ from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
 
-from ..errors import WeakPBError, brief, listing
-from ..model import Instance
-from ..notation import Ranking
-from .draft import Draft, folded, weight_of
+from ..core.election import Ranking
+from ..election.instance import Instance
+from ..support.errors import WeakPBError, listing, short_repr
+from .draft import ParsedElection, folded, weight_of
 from .numbers import plain
 from .options import option
 from .source import MAX_BALLOTS, MAX_PROJECTS, Source
@@ -23,7 +23,7 @@ _CLASS = r"(?:[0-9]{1,9}|\{\s*+(?:[0-9]{1,9}(?:\s*+,\s*+[0-9]{1,9})*+)?\s*+\})"
 _ORDER = re.compile(rf"(?:{_CLASS}(?:\s*+,\s*+{_CLASS})*+)?[\s,]*+")
 
 
-def _matched(source: Source, names: Mapping[int, str], table: Draft) -> dict[int, str]:
+def _matched(source: Source, names: Mapping[int, str], table: ParsedElection) -> dict[int, str]:
     """The row of the cost table for each alternative, all by name or else all by number."""
     ways = [{k: table.find(name) for k, name in names.items()}, {k: table.find(str(k)) for k in names}]
     found = [{k: project for k, project in way.items() if project is not None} for way in ways]
@@ -54,7 +54,7 @@ def _counted(source: Source, categories: Mapping[int, str]) -> dict[int, int]:
     return {positions[label]: place for place, label in reversed(list(enumerate(map(folded, source.options.order))))}
 
 
-def parse(source: Source, table: Draft) -> Draft:
+def parse(source: Source, table: ParsedElection) -> ParsedElection:
     if source.most_lines > MAX_BALLOTS:
         source.limit(sum(line.lstrip()[:1].isdigit() for line in source.lines()), MAX_BALLOTS, "ballots")
     header: dict[str, tuple[str, int]] = {}
@@ -75,7 +75,7 @@ def parse(source: Source, table: Draft) -> Draft:
         raise source.error("the header lists no alternatives, as in '# ALTERNATIVE NAME 1: Park'", line)
     projects = _matched(source, names, table)
     shown = {projects[k]: name for k, name in names.items() if name and folded(name) != folded(projects[k])}
-    draft = Draft(source, table.costs, shown | table.names, title=header.get("title", ("", 0))[0])
+    draft = ParsedElection(source, table.costs, shown | table.names, title=header.get("title", ("", 0))[0])
     draft.listed = set(projects.values())
     if settings := _SETTINGS.match(header.get("description", ("", 0))[0]):
         draft.budget, draft.unranked = Fraction(settings[1]), settings[2]
@@ -92,7 +92,7 @@ def parse(source: Source, table: Draft) -> Draft:
         try:
             weight, colon, order = map(str.strip, text.partition(":"))
             if not colon or not _ORDER.fullmatch(order):
-                raise WeakPBError(f"expected a line like '12: 1,{{2,3}},4', not {brief(text)}")
+                raise WeakPBError(f"expected a line like '12: 1,{{2,3}},4', not {short_repr(text)}")
             classes = re.findall(r"\{[^}]*\}|[0-9]+", order)
             places = [(int(k), j) for j, tie in enumerate(classes) for k in re.findall("[0-9]+", tie)]
             if unknown := [k for k, _ in places if k not in projects]:
@@ -113,14 +113,15 @@ def parse(source: Source, table: Draft) -> Draft:
     if promoted:
         line, position, _ = promoted[0]
         source.warn(
-            f"the first category is empty, so {brief(categories.get(position, position + 1))} becomes the first choice "
+            f"the first category is empty, so {short_repr(categories.get(position, position + 1))} "
+            f"becomes the first choice "
             f"(for {sum(weight for _, _, weight in promoted):,} voters); name the categories that count, as in "
             + option("order", categories.get(0, "1")),
             line,
         )
     stated, line = header.get("number voters", ("", 0))
     if stated and draft.weights and stated != str(sum(draft.weights)):
-        source.warn(f"NUMBER VOTERS is {brief(stated)}, but the file holds {sum(draft.weights)}", line)
+        source.warn(f"NUMBER VOTERS is {short_repr(stated)}, but the file holds {sum(draft.weights)}", line)
     return draft
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import os
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -12,17 +11,17 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from ..errors import WeakPBError, brief
-from ..model import Instance
+from ..election.instance import Instance
+from ..support.errors import WeakPBError, short_repr
+from ..support.files import as_path
 from . import native, pabulib, preflib
-from .account import Inspection
-from .draft import Draft
+from .draft import ParsedElection
 from .numbers import money
 from .options import Options, option
+from .read_log import Inspection
 from .sheets import XLS_START, XLSX_START
 from .source import Source
 
-PathLike = str | os.PathLike[str]
 Listing = str | int | Iterable[str | int] | None
 """Items in a list, or in one text with commas between them."""
 
@@ -32,12 +31,6 @@ _OPENINGS = {
     "pabulib": r'"?META"?[;,\t]*\s',
     "preflib": r"# *(FILE NAME|TITLE|DATA TYPE|NUMBER ALT)",
 }
-
-
-def as_path(path: object) -> Path:
-    if not isinstance(path, str | os.PathLike) or "\0" in str(path):
-        raise WeakPBError(f"expected the path of a file, not {brief(path)}")
-    return Path(os.path.expanduser(path))
 
 
 def _kind(source: Source) -> str:
@@ -53,7 +46,7 @@ def _source(given: Any, options: Options, what: str) -> Source:
     return Source(Path(what), options, given) if hasattr(given, "columns") else Source(as_path(given), options)
 
 
-def _with_costs(source: Source, kind: str, costs: Any, budget: Fraction | None) -> Draft:
+def _with_costs(source: Source, kind: str, costs: Any, budget: Fraction | None) -> ParsedElection:
     from . import costs as cost_table  # these two compile many patterns, which would slow every start
     from .forms import reader as forms
 
@@ -78,7 +71,7 @@ def _with_costs(source: Source, kind: str, costs: Any, budget: Fraction | None) 
     return draft
 
 
-def _draft(source: Source, costs: Any, budget: Fraction | None) -> Draft:
+def _draft(source: Source, costs: Any, budget: Fraction | None) -> ParsedElection:
     kind = _kind(source)
     for name in ("layout", "question", "columns", "weights", "rows", "blank") if kind != "form" else ():
         if getattr(source.options, name):
@@ -113,7 +106,8 @@ def _inspect(path: Any, costs: Any, budget: object, unranked: str | None, given:
         draft.costs = {project: cost * unit for project, cost in draft.costs.items()}
     elif amount and amount * (1 if re.search("[.,]", str(budget)) else 50) < min(draft.costs.values(), default=0):
         raise WeakPBError(
-            f"the budget {brief(budget)} is read as {float(amount):.15g}, which is below every cost; write it in full, "
+            f"the budget {short_repr(budget)} is read as {float(amount):.15g}, which is below every "
+            f"cost; write it in full, "
             f"in the unit of the costs and without separators, or give {option('cost_unit', 1)} if it is right"
         )
     draft.budget = amount or draft.budget

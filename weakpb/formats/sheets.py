@@ -13,7 +13,7 @@ from itertools import islice
 from numbers import Real
 from typing import Any, NamedTuple
 
-from ..errors import WeakPBError, brief, listing
+from ..support.errors import WeakPBError, listing, short_repr
 from .draft import folded
 from .numbers import Exact, Unsaved
 from .source import MAX_BYTES, Source
@@ -26,7 +26,7 @@ XLSX_START, XLS_START = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 Row = tuple[int, list[str]]
 
 
-class Cut(NamedTuple):
+class CellGrid(NamedTuple):
     """One way to cut a source into cells: a worksheet, or the text under one delimiter."""
 
     sheet: str
@@ -94,18 +94,18 @@ def _worksheets(source: Source) -> Iterator[tuple[str, list[Row]]]:
             yield page.title, rows
 
 
-def cuts_of(source: Source) -> list[Cut]:
+def cuts_of(source: Source) -> list[CellGrid]:
     if source.frame is not None:
-        return [Cut("", "", partial(_frame_rows, source.frame))]
+        return [CellGrid("", "", partial(_frame_rows, source.frame))]
     if source.data.startswith(XLS_START):
         raise source.error("an old or password-protected Excel file; save it as plain .xlsx or CSV")
     if not source.data.startswith(XLSX_START):
         used = [delimiter for delimiter in "\t;,|" if delimiter in source.text]
         unused = [delimiter for delimiter in "\t\x1f" if delimiter not in used]
-        return [Cut("", delimiter, partial(source.records, delimiter)) for delimiter in used + unused[:1]]
+        return [CellGrid("", delimiter, partial(source.records, delimiter)) for delimiter in used + unused[:1]]
     try:
         with warnings.catch_warnings(action="ignore"):
-            cuts = [Cut(name, "", partial(iter, rows)) for name, rows in _worksheets(source)]
+            cuts = [CellGrid(name, "", partial(iter, rows)) for name, rows in _worksheets(source)]
     except WeakPBError:
         raise
     except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise
@@ -113,7 +113,7 @@ def cuts_of(source: Source) -> list[Cut]:
     sheet = source.options.sheet
     wanted = [cut for cut in cuts if folded(sheet) in ("", folded(cut.sheet))]
     if not wanted:
-        raise source.error(f"no sheet {brief(sheet)}; the sheets are {listing(cut.sheet for cut in cuts)}")
+        raise source.error(f"no sheet {short_repr(sheet)}; the sheets are {listing(cut.sheet for cut in cuts)}")
     return wanted
 
 

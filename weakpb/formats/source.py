@@ -14,7 +14,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from ..errors import WeakPBError, brief, warn
+from ..support.errors import WeakPBError, short_repr, warn
 from .options import Options, option
 
 MAX_BYTES = 200_000_000
@@ -30,7 +30,7 @@ def nearest(text: str, known: Iterable[str]) -> str:
 
     spelt = {name.casefold(): name for name in known}
     near = get_close_matches(text[:200].casefold(), spelt, n=1)
-    return f"; did you mean {brief(spelt[near[0]])}?" if near else ""
+    return f"; did you mean {short_repr(spelt[near[0]])}?" if near else ""
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ class Source:
             try:
                 return self.data.decode(self.options.encoding)
             except (LookupError, UnicodeError):
-                raise self.error(f"not text in the encoding {brief(self.options.encoding)}") from None
+                raise self.error(f"not text in the encoding {short_repr(self.options.encoding)}") from None
         from charset_normalizer import from_bytes
 
         def doubt(match: Any) -> tuple[float, float, int, int, str]:

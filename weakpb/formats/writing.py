@@ -6,51 +6,60 @@ import csv
 import io
 import os
 import re
-import shutil
 import warnings
 from collections.abc import Mapping
-from contextlib import suppress
 from pathlib import Path
 
-from ..errors import WeakPBError, brief
-from ..model import Instance
+from ..election.instance import Instance
 from ..rules.outcome import Outcome
+from ..support.errors import WeakPBError, short_repr
+from ..support.files import PathLike, as_path, write_all
 from . import native, pabulib, preflib
 from .numbers import plain
 from .options import option
-from .reading import PathLike, as_path, read
+from .reading import read
 
 PREFLIB = (".soc", ".soi", ".toc", ".toi")
 _OUTCOME = ["project", "name", "cost", "selected", "rule", "optimal", "unranked"]
 
 
-def _write_all(texts: Mapping[Path, str | bytes]) -> None:
-    """Write beside each path, then rename, so that a failure leaves every old file whole."""
-    temporaries: dict[Path, Path] = {}
+def check_free(path: Path, opening: str | bytes, replace: bool) -> None:
+    """Refuse now what `write_new` would refuse after long work: `path` exists, and does not start with `opening`.
+
+    `opening` is as much of the new content as is known before the work.
+    """
+    expected = _encoded(opening)
+    if os.path.isfile(path) and not replace and _first_bytes(path, len(expected)) != expected:
+        raise _exists(path)
+
+
+def write_new(texts: Mapping[Path, str | bytes], replace: bool) -> None:
+    """Write all the files or none. A file that exists is left alone unless `replace` is true."""
+    changed = {path: text for path, text in texts.items() if not _holds(path, text)}
+    for path in changed:
+        if os.path.isfile(path) and not replace:
+            raise _exists(path)
+    write_all(changed)
+
+
+def _encoded(text: str | bytes) -> bytes:
+    return text if isinstance(text, bytes) else text.encode(errors="surrogatepass")
+
+
+def _first_bytes(path: Path, count: int) -> bytes | None:
     try:
-        for path, text in texts.items():
-            target = Path(os.path.realpath(path))
-            if target.exists() and not target.is_file():
-                raise WeakPBError(f"{path}: cannot be written: it is not an ordinary file")
-            temporaries[path] = target.with_name(f".weakpb-{os.urandom(6).hex()}.tmp")
-            with temporaries[path].open("xb") as file:
-                file.write(text if isinstance(text, bytes) else text.encode())
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, temporaries[path])
-        for path, temporary in temporaries.items():
-            temporary.replace(os.path.realpath(path))
-    except (OSError, UnicodeError) as error:
-        raise WeakPBError(f"{path}: cannot be written: {getattr(error, 'strerror', error)}") from None
-    finally:
-        for temporary in temporaries.values():
-            with suppress(OSError):
-                temporary.unlink()
+        with path.open("rb") as file:
+            return file.read(count)
+    except OSError:
+        return None
 
 
-def write_atomically(path: Path, text: str | bytes) -> None:
-    _write_all({path: text})
+def _holds(path: Path, text: str | bytes) -> bool:
+    return os.path.isfile(path) and _first_bytes(path, len(_encoded(text)) + 1) == _encoded(text)
+
+
+def _exists(path: Path) -> WeakPBError:
+    return WeakPBError(f"{path}: the file exists; choose another name, or give {option('replace', True)}")
 
 
 def as_text(cell: str) -> str:
@@ -102,19 +111,6 @@ def read_back(target: Path) -> Instance:
         return read(target, cost_table_of(target) if target.suffix.lower() in PREFLIB else None)
 
 
-def _is_ours(path: Path, target: Path, new: str) -> bool:
-    """Whether `path`, one of the files of `target`, holds nothing but what weakpb would write again from it."""
-    with suppress(WeakPBError, OSError, UnicodeError, csv.Error):
-        if path.read_bytes() in (b"", new.encode()):
-            return True
-        if target.suffix.lower() != ".csv":
-            return all(text.encode() == old.read_bytes() for old, text in _files(read_back(target), target).items())
-        with path.open(encoding="utf-8-sig", newline="") as file:
-            rows = csv.reader(file)
-            return next(rows, None) == _OUTCOME and all(len(row) == len(_OUTCOME) and row[-1] for row in rows)
-    return False
-
-
 def write(what: Instance | Outcome, path: PathLike, *, replace: bool = False) -> None:
     """Write an election or an outcome. A write that fails leaves any old file as it was.
 
@@ -122,7 +118,7 @@ def write(what: Instance | Outcome, path: PathLike, *, replace: bool = False) ->
         what: An election, or what a rule chose.
         path: For an election a .json, .pb or PrefLib file, and for an outcome a .csv file.
             Beside ``town.toi`` goes its cost table, ``town-costs.csv``.
-        replace: Whether to replace a file that weakpb could not write again, or a cost table that someone changed.
+        replace: Whether to replace a file that exists and holds something else.
 
     >>> from tempfile import TemporaryDirectory
     >>> from weakpb import read
@@ -140,10 +136,6 @@ def write(what: Instance | Outcome, path: PathLike, *, replace: bool = False) ->
         texts = {target: _outcome_csv(what)}
     else:
         raise WeakPBError(
-            f"{target}: an election is written as .json, .pb or .toi and an outcome as .csv, not {brief(suffix)}"
+            f"{target}: an election is written as .json, .pb or .toi and an outcome as .csv, not {short_repr(suffix)}"
         )
-    for old, text in texts.items():
-        if os.path.isfile(old) and not replace and not _is_ours(old, target, text):
-            advice = f"choose another name, or give {option('replace', True)}"
-            raise WeakPBError(f"{old}: the file exists, and holds what weakpb did not write; {advice}")
-    _write_all(texts)
+    write_new(texts, replace)

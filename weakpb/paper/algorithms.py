@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
-from ..errors import WeakPBError
-from ..model import Instance
-from ..notation import Ranking, show_set
+from ..core.election import Ranking
+from ..election.instance import Instance
+from ..notation import show_set
 from ..rules.layered import CostWorthy, LayeredRule, greedy_truncation
+from ..support.errors import WeakPBError
 from ..table import Table
 
 MAX_CELLS = 5_000_000

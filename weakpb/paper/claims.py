@@ -10,8 +10,8 @@ from .. import axioms as ax
 from ..axioms import Axiom, Condition, Family
 from ..axioms.conditions import Budget, Need, Proviso
 from ..axioms.exact import FIRST, LAST, LOW, UNIT, range_of
-from ..axioms.rankings import Shifting
-from ..model import Instance
+from ..axioms.ten.rankings import Shifting
+from ..election.instance import Instance
 from ..rules.utilities import PAPER_UTILITIES
 
 FLAT = Condition("α(1) = α(m)", FIRST.equals(LAST), "flat")

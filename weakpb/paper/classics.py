@@ -6,7 +6,7 @@ import random
 from collections.abc import Callable, Sequence
 from itertools import combinations
 
-from ..model import Instance
+from ..election.instance import Instance
 from ..rules.optimising import OptimisingRule
 
 Profile = Sequence[Sequence[str]]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..model import Instance
+from ..election.instance import Instance
 
 TRUNCATION = Instance(
     {"a1": 3, "a2": 3} | {f"a{j}": 2 for j in range(3, 9)},

@@ -7,13 +7,15 @@ from dataclasses import dataclass, replace
 from itertools import chain, cycle
 from math import comb
 
-from ..errors import WeakPBError, brief
-from ..model import Instance, as_list, whole
-from ..notation import Ranking, show_ranking
+from ..core.election import Ranking
+from ..election.instance import Instance
+from ..notation import show_ranking
 from ..rules.layered import CostWorthy, GreedyTruncation
 from ..rules.need import NeedBased
 from ..rules.optimising import OptimisingRule
 from ..solvers.base import Number
+from ..support.arguments import as_list, require_int
+from ..support.errors import WeakPBError, short_repr
 from .problems import Certificate, ChamberlinCourant, Clique, HittingSet, SubsetSum
 from .reductions import Reduction, committee_to_need, numbers_as_projects, vertices_as_projects
 
@@ -25,7 +27,7 @@ def committee_to_middle_need(source: ChamberlinCourant, need: int = 2) -> Reduct
     >>> built.election.budget, sorted(built.solve())
     (10, ['a', 'c'])
     """
-    need = whole(need, "need", 2)
+    need = require_int(need, "need", 2)
     if source.k < 2:
         raise WeakPBError("the construction needs k of at least 2, so that the need stays below the budget")
     built = committee_to_need(source)
@@ -166,7 +168,7 @@ def single_peaked_table(
     if rule.fixed(election) not in (GreedyTruncation("coverage"), NeedBased(1)):
         raise WeakPBError(f"this algorithm covers greedy-truncation with coverage and a need of at most 1, not {rule}")
     if len(election.subset(axis)) != len(axis) or len(axis) != len(election.costs):
-        raise WeakPBError(f"the axis must list every project once, not {brief(axis)}")
+        raise WeakPBError(f"the axis must list every project once, not {short_repr(axis)}")
     for ballot in election.profile:
         if not is_single_peaked(ballot, axis):
             raise WeakPBError(f"the ranking {show_ranking(ballot)} has a tie or is not single-peaked on this axis")

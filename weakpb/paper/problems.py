@@ -8,8 +8,8 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import combinations, combinations_with_replacement, permutations, product
 from typing import Any
 
-from ..errors import WeakPBError, brief
-from ..model import as_list, whole
+from ..support.arguments import as_list, require_int
+from ..support.errors import WeakPBError, short_repr
 
 Certificate = frozenset[Any]
 
@@ -36,8 +36,8 @@ class SubsetSum(Problem):
     """
 
     def __init__(self, numbers: Iterable[int], target: int) -> None:
-        self.numbers = [whole(number, "each number") for number in as_list(numbers, "numbers")]
-        self.target = whole(target, "the target", 0)
+        self.numbers = [require_int(number, "each number") for number in as_list(numbers, "numbers")]
+        self.target = require_int(target, "the target", 0)
 
     def accepts(self, certificate: Certificate) -> bool:
         return sum(self.numbers[i] for i in certificate) == self.target
@@ -56,10 +56,10 @@ class GraphProblem(Problem):
         is_graph = hasattr(graph, "edges")
         edges = [tuple(edge) if isinstance(edge, Iterable) else () for edge in (graph.edges() if is_graph else graph)]
         if odd := [edge for edge in edges if len(set(edge)) != 2 or len(edge) != 2]:
-            raise WeakPBError(f"an edge must join two different vertices, not {brief(odd[0])}")
+            raise WeakPBError(f"an edge must join two different vertices, not {short_repr(odd[0])}")
         self.vertices = list(dict.fromkeys([*vertices, *(graph if is_graph else ()), *(v for e in edges for v in e)]))
         self.edges = list({frozenset(edge): edge for edge in edges}.values())
-        self.k = whole(k, "k", 0)
+        self.k = require_int(k, "k", 0)
 
 
 class VertexCover(GraphProblem):
@@ -110,9 +110,9 @@ class HittingSet(Problem):
     def __init__(self, sets: Iterable[Iterable[Hashable]], k: int) -> None:
         listed = as_list(sets, "sets")
         if odd := [members for members in listed if not isinstance(members, Iterable)]:
-            raise WeakPBError(f"each set must list its items, not {brief(odd[0])}")
+            raise WeakPBError(f"each set must list its items, not {short_repr(odd[0])}")
         self.sets = [frozenset(members) for members in listed]
-        self.k = whole(k, "k", 0)
+        self.k = require_int(k, "k", 0)
 
     @property
     def items(self) -> list[Hashable]:
@@ -138,7 +138,7 @@ class ChamberlinCourant(Problem):
         everyone = {candidate for order in self.profile for candidate in order}
         if not everyone or any(len(order) != len(everyone) or set(order) != everyone for order in self.profile):
             raise WeakPBError("there must be a voter and a candidate, and each voter must list every candidate once")
-        self.k, self.limit = whole(k, "k", 0), whole(limit, "the limit", 0)
+        self.k, self.limit = require_int(k, "k", 0), require_int(limit, "the limit", 0)
 
     @property
     def candidates(self) -> list[Hashable]:

@@ -8,11 +8,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from ..errors import WeakPBError
-from ..model import Instance
+from ..election.instance import Instance
 from ..rules.layered import CostWorthy, GreedyTruncation
 from ..rules.need import NeedBased
 from ..rules.optimising import OptimisingRule
+from ..support.errors import WeakPBError
 from .problems import Certificate, ChamberlinCourant, GraphProblem, Problem, SubsetSum, VertexCover
 
 Source = TypeVar("Source", bound=Problem)

@@ -8,7 +8,7 @@ from itertools import combinations_with_replacement
 
 from .. import axioms as ax
 from ..axioms import Axiom, Violation
-from ..model import Instance
+from ..election.instance import Instance
 from ..notation import parse_ranking
 from ..rules.layered import CostWorthy, GreedyTruncation
 from ..rules.need import NeedBased

@@ -8,10 +8,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterable
 
-from ..errors import WeakPBError
-from ..model import Instance
+from ..election.instance import Instance
 from ..rules.outcome import Outcome
 from ..rules.rule import Rule
+from ..support.errors import WeakPBError
 
 PRICE_STEPS = 20
 MOST_GROWTH = 100

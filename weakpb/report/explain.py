@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from ..model import Instance
+from ..election.instance import Instance
 from ..notation import counted, in_order
-from ..rules.cities import EqualShares, GreedyByPoints
+from ..rules.beyond.cities import EqualShares, GreedyByPoints
 from ..rules.layered import GreedyTruncation, LayeredRule
 from ..rules.optimising import OptimisingRule
 from ..rules.outcome import Outcome

@@ -5,10 +5,10 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Iterable
 
-from ..errors import WeakPBError, brief, listing
-from ..model import Instance
+from ..election.instance import Instance
 from ..notation import in_order
 from ..rules.rule import checked
+from ..support.errors import WeakPBError, listing, short_repr
 
 MOST_NAMED = 6
 
@@ -59,5 +59,9 @@ def find_project(election: Instance, wanted: str | int) -> str:
         if loose and len(found) == 1:
             return found[0]
         if loose and found:
-            raise WeakPBError(f"{brief(text)} fits several projects, so give an id: {listing(map(entries.get, found))}")
-    raise WeakPBError(f"no project has the id or name {brief(text)}; the projects are {listing(entries.values(), 4)}")
+            raise WeakPBError(
+                f"{short_repr(text)} fits several projects, so give an id: {listing(map(entries.get, found))}"
+            )
+    raise WeakPBError(
+        f"no project has the id or name {short_repr(text)}; the projects are {listing(entries.values(), 4)}"
+    )

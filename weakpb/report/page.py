@@ -12,12 +12,13 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from .. import __version__, material
-from ..errors import WeakPBError
-from ..optional import require
-from ..progress import status_line
+from .. import __version__
+from ..support import paths
+from ..support.errors import WeakPBError
+from ..support.optional import require
+from ..support.progress import status_line
 
-NOTEBOOK = material.ROOT / "notebooks/14_your_election.ipynb"
+NOTEBOOK = paths.ROOT / "notebooks/14_your_election.ipynb"
 TEMPLATE = Path(__file__).with_name("page.html")
 
 

@@ -1,18 +1,18 @@
-"""The findings of an `Inquiry` as tables, worded for someone who has not seen the notebook."""
+"""The findings of an `Analysis` as tables, worded for someone who has not seen the notebook."""
 
 from __future__ import annotations
 
 from collections import Counter
 
 from ..axioms.proportionality import complaint
-from ..errors import WeakPBError
-from ..model import UNRANKED, Instance
+from ..election.instance import UNRANKED, Instance
 from ..notation import size_in_words
 from ..rules.layered import CostWorthy
 from ..rules.need import NeedBased
 from ..rules.outcome import Outcome
+from ..support.errors import WeakPBError
 from ..table import Table
-from .inquiry import OFFICIAL, Inquiry
+from .analysis import OFFICIAL, Analysis
 from .names import all_named, named
 
 NEEDS = "0.1%", "1%", "2%", "5%", "10%", "20%", "50%"
@@ -24,14 +24,14 @@ def _quoted(labels: list[str]) -> str:
     return ", ".join(f"“{label}”" for label in labels)
 
 
-def _source(inquiry: Inquiry) -> list[str]:
+def _source(inquiry: Analysis) -> list[str]:
     election = inquiry.election
     budget = f"{election.money(election.budget)} {election.meta.get('currency', '')}".strip()
     name = inquiry.file.name if inquiry.data else "A synthetic city"
     return ["Election", f"{name}: {size_in_words(len(election.costs), election.voters)}, budget {budget}"]
 
 
-def reading(inquiry: Inquiry) -> Table:
+def reading(inquiry: Analysis) -> Table:
     """How the file was understood, and the worth and need in money."""
     election = inquiry.election
     worth, need = CostWorthy("cost", inquiry.worth).in_money(election), NeedBased(inquiry.need).in_money(election)
@@ -46,12 +46,12 @@ def reading(inquiry: Inquiry) -> Table:
     return Table(_source(inquiry), rows)
 
 
-def _measured(inquiry: Inquiry, chosen: frozenset[str]) -> list[str]:
+def _measured(inquiry: Analysis, chosen: frozenset[str]) -> list[str]:
     values = inquiry.yardstick(chosen)
     return [str(len(chosen)), *(f"{values[measure]:.0%}" for measure in MEASURES.values())]
 
 
-def _ties(inquiry: Inquiry, outcome: Outcome) -> str:
+def _ties(inquiry: Analysis, outcome: Outcome) -> str:
     try:
         count = outcome.count(inquiry.seconds)
     except WeakPBError:
@@ -59,21 +59,21 @@ def _ties(inquiry: Inquiry, outcome: Outcome) -> str:
     return "" if count == 1 else f" ({count if count <= MOST_TIES else f'over {MOST_TIES}'} sets tie)"
 
 
-def _row(inquiry: Inquiry, label: str, outcome: Outcome | None) -> list[str]:
+def _row(inquiry: Analysis, label: str, outcome: Outcome | None) -> list[str]:
     if outcome is None or not outcome.finished or outcome.vacuous:
         why = "every set ties" if outcome and outcome.vacuous else "out of time"
         return [f"{label} ({why})", *["–"] * (len(MEASURES) + 1)]
     return [label + _ties(inquiry, outcome), *_measured(inquiry, outcome.selected)]
 
 
-def comparison(inquiry: Inquiry) -> Table:
+def comparison(inquiry: Analysis) -> Table:
     """What the official result and each rule's selected set give the voters."""
     rows = [[OFFICIAL, *_measured(inquiry, inquiry.sets[OFFICIAL])]] if OFFICIAL in inquiry.sets else []
     rows += [_row(inquiry, label, inquiry.outcomes.get(label)) for label in inquiry.rules]
     return Table(["Rule", "Projects", *MEASURES], rows)
 
 
-def need_sweep(inquiry: Inquiry) -> Table:
+def need_sweep(inquiry: Analysis) -> Table:
     """The same for the need-based rule, from a small need to a large one."""
     rows = [_row(inquiry, need, NeedBased(need).solve(inquiry.election, inquiry.seconds)) for need in NEEDS]
     return Table(["Need", "Projects", *MEASURES], rows)
@@ -97,7 +97,7 @@ def _complaint(election: Instance, chosen: frozenset[str]) -> str:
     )
 
 
-def complaints(inquiry: Inquiry) -> Table:
+def complaints(inquiry: Analysis) -> Table:
     """For each set, a group whose share of the budget would buy more of what it agrees on, if there is one."""
     labels: dict[str, list[str]] = {}
     for label, chosen in inquiry.sets.items():
@@ -108,12 +108,12 @@ def complaints(inquiry: Inquiry) -> Table:
     return Table(["Under", "A group could claim"], rows)
 
 
-def why(inquiry: Inquiry) -> Table:
+def why(inquiry: Analysis) -> Table:
     table = inquiry.reason.table()
     return Table(table.header, table.rows, f"Under the rule “{inquiry.label}”")
 
 
-def firmness(inquiry: Inquiry) -> Table:
+def firmness(inquiry: Analysis) -> Table:
     """Which winners each change to the election would cost their place."""
     election, winners = inquiry.election, len(inquiry.selected)
     rows = [
@@ -137,7 +137,7 @@ def _left_out(election: Instance, chosen: frozenset[str]) -> str:
     return f"{text} Of those, {favourites[most]:,} put {named(election, most)} first."
 
 
-def conclusion(inquiry: Inquiry) -> Table:
+def conclusion(inquiry: Analysis) -> Table:
     """The main findings, under the name of the file and its budget."""
     election, sets, selected, reason = inquiry.election, inquiry.sets, inquiry.selected, inquiry.reason
     rows = []

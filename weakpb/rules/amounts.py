@@ -7,9 +7,10 @@ from decimal import Decimal
 from fractions import Fraction
 from numbers import Real
 
-from ..errors import WeakPBError, brief
-from ..model import Instance, whole
+from ..election.instance import Instance
 from ..solvers.base import Number
+from ..support.arguments import require_int
+from ..support.errors import WeakPBError, short_repr
 
 Amount = int | float | Fraction | Decimal | str
 _NUMBER = re.compile(r"[-+]?(\d{1,30}(\.\d{0,30})?|\.\d{1,30})([eE][-+]?\d{1,2})?|\d{1,30}/\d{1,30}")
@@ -32,7 +33,7 @@ def parse_amount(given: object, what: str) -> tuple[Fraction, bool]:
     text = str(given).strip() if isinstance(given, str | Real | Decimal) else ""
     number = text.removesuffix("%").strip()
     if not _NUMBER.fullmatch(number) or re.search(r"/0+$", number):
-        raise WeakPBError(f"{what} must be a number such as 60000 or a share such as 25%, not {brief(given)}")
+        raise WeakPBError(f"{what} must be a number such as 60000 or a share such as 25%, not {short_repr(given)}")
     if isinstance(given, str) and _THOUSANDS.fullmatch(text):
         raise WeakPBError(f"{what} is {text}, which has two readings: write {text.replace('.', '')} or {text}0")
     return (Fraction(number) / 100, True) if text.endswith("%") else (Fraction(number), False)
@@ -41,7 +42,9 @@ def parse_amount(given: object, what: str) -> tuple[Fraction, bool]:
 def split_amounts(text: str, what: str) -> list[str]:
     """The entries of a vector that was typed with commas."""
     if re.search(r"\d,0\d", text):
-        raise WeakPBError(f"a comma parts the entries of {what}, so write sixty thousand as 60000, not {brief(text)}")
+        raise WeakPBError(
+            f"a comma parts the entries of {what}, so write sixty thousand as 60000, not {short_repr(text)}"
+        )
     return text.split(",")
 
 
@@ -63,7 +66,7 @@ def exact(value: object, what: str, least: int | None = None) -> Number:
         return int(value) if value.denominator == 1 else value
     if isinstance(value, float) and not value.is_integer():
         raise WeakPBError(f"{what} must be a whole number or an exact one, such as Fraction(1, 3), not {value}")
-    return whole(value, what, least)
+    return require_int(value, what, least)
 
 
 def show_number(value: Number) -> str:

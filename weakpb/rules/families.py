@@ -8,11 +8,12 @@ from dataclasses import KW_ONLY, dataclass
 from itertools import combinations_with_replacement
 from typing import Any
 
-from ..errors import WeakPBError, brief
-from ..model import Instance
+from ..election.instance import Instance
+from ..support.errors import WeakPBError, short_repr
 from .amounts import Amount
-from .cities import EqualShares, GreedyByPoints
-from .expanding import ExpandingApprovals
+from .beyond.cities import EqualShares, GreedyByPoints
+from .beyond.expanding import ExpandingApprovals
+from .beyond.fractional import FractionalTruncation
 from .layered import CostWorthy, GreedyTruncation
 from .need import NeedBased
 from .utilities import Utility
@@ -81,6 +82,7 @@ FAMILIES = {
         RuleKind("greedy", "greedy-truncation", GreedyTruncation, takes_utility=True),
         RuleKind("worthy", "cost-worthy", CostWorthy, takes_utility=True, parameter=WORTH),
         RuleKind("need", "need-based", NeedBased, parameter=NEED),
+        RuleKind("fractional", "fractional truncation", FractionalTruncation),
         RuleKind("points", "greedy by points", GreedyByPoints),
         RuleKind("equal-shares", "Equal Shares with Add1", EqualShares),
         RuleKind("expanding", "expanding approvals", ExpandingApprovals),
@@ -90,7 +92,7 @@ FAMILIES = {
 
 def family_named(name: object) -> RuleKind:
     if not isinstance(name, str) or name not in FAMILIES:
-        raise WeakPBError(f"a family is one of {', '.join(FAMILIES)}, not {brief(name)}")
+        raise WeakPBError(f"a family is one of {', '.join(FAMILIES)}, not {short_repr(name)}")
     return FAMILIES[name]
 
 

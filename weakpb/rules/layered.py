@@ -9,12 +9,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from ..definitions import cost_worthy
-from ..errors import WeakPBError, brief
-from ..model import Instance, as_list
-from ..notation import Ranking
+from ..core.election import Ranking
+from ..core.rules import cost_worthy
+from ..election.instance import Instance
 from ..solvers.base import Number
 from ..solvers.objectives import Additive, BlackBox, Goals, Objective
+from ..support.arguments import as_list
+from ..support.errors import WeakPBError, short_repr
 from .amounts import Amount, Units, exact, in_units, parse_amount, resolve, split_amounts
 from .optimising import OptimisingRule
 from .utilities import Utility, as_utility
@@ -57,7 +58,7 @@ class LayeredRule(OptimisingRule):
 
     def __init__(self, layer: Layer, utility: Utility | str) -> None:
         if not callable(layer):
-            raise WeakPBError(f"a layer is a function of a ranking and an election, not {brief(layer)}")
+            raise WeakPBError(f"a layer is a function of a ranking and an election, not {short_repr(layer)}")
         vars(self).update(layer=layer, utility=as_utility(utility))
 
     def _approver(self, election: Instance) -> Callable[[Ranking], frozenset[str]]:
@@ -185,7 +186,7 @@ class CostWorthy(LayeredRule):
             raise WeakPBError("worth needs at least one entry")
         for j, (number, share) in enumerate(parsed):
             if number < 0:
-                raise WeakPBError(f"each entry of worth must be at least 0, not {brief(entries[j])}")
+                raise WeakPBError(f"each entry of worth must be at least 0, not {short_repr(entries[j])}")
             if not isinstance(entries[j], Units):
                 entries[j] = str(entries[j]).strip() if share or number.denominator > 1 else int(number)
         super().__init__(Worth(tuple(entries)), utility)

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import WeakPBError, brief
-from ..model import Instance
-from ..notation import Ranking
+from ..core.election import Ranking
+from ..election.instance import Instance
 from ..solvers.objectives import Goals, Ladder
+from ..support.errors import WeakPBError, short_repr
 from .amounts import Amount, Units, in_units, parse_amount, resolve
 from .optimising import OptimisingRule
 
@@ -44,7 +44,7 @@ class NeedBased(OptimisingRule):
         if not (isinstance(self.need, str) and self.need == "fair"):
             number, share = parse_amount(self.need, "need")
             if number <= 0 or (share and number > 1):
-                raise WeakPBError(f"need must be above 0 and at most the budget, not {brief(self.need)}")
+                raise WeakPBError(f"need must be above 0 and at most the budget, not {short_repr(self.need)}")
             if not share and number.denominator == 1 and not isinstance(self.need, Units):
                 object.__setattr__(self, "need", int(number))
 

@@ -6,14 +6,14 @@ from abc import abstractmethod
 from collections.abc import Iterable
 from contextlib import suppress
 
-from ..errors import WeakPBError, brief
-from ..model import Instance
-from ..solvers.base import Clock, Number, OutOfTime
-from ..solvers.interrupts import held_interrupt
+from ..election.instance import Instance
+from ..solvers.base import Number
 from ..solvers.objectives import Objective, Score
 from ..solvers.optimiser import Optimiser
+from ..support.deadline import Deadline, OutOfTime, check_time_limit, in_time
+from ..support.errors import WeakPBError, short_repr
+from ..support.interrupts import held_interrupt
 from .amounts import show_number
-from .limits import check_time_limit, clock_for, in_time
 from .outcome import Interrupted, Outcome
 from .rule import Progress, Rule, checked
 
@@ -48,11 +48,11 @@ class OptimisingRule(Rule):
 
         It raises WeakPBError if that is not proved within `time_limit` seconds.
         """
-        clock = clock_for(time_limit)
+        clock = Deadline(time_limit)
         checked(election).subset([project])
         if funded and election.costs[project] > election.budget:
-            raise WeakPBError(f"no feasible set holds {brief(project)}: it costs more than the whole budget")
-        with in_time(f"looking for the best set {'with' if funded else 'without'} {brief(project)}"):
+            raise WeakPBError(f"no feasible set holds {short_repr(project)}: it costs more than the whole budget")
+        with in_time(f"looking for the best set {'with' if funded else 'without'} {short_repr(project)}"):
             return Optimiser(self.objective(election), election).best_given(project, bool(funded), clock)
 
     def solve(
@@ -66,7 +66,7 @@ class OptimisingRule(Rule):
         """After `time_limit` seconds, stop with the best set so far. `solver="exhaustive"` tries every set."""
         check_time_limit(time_limit)
         if solver not in SOLVERS:
-            raise WeakPBError(f"solver must be one of {', '.join(SOLVERS)}, not {brief(solver)}")
+            raise WeakPBError(f"solver must be one of {', '.join(SOLVERS)}, not {short_repr(solver)}")
 
         reported = 0.0
 
@@ -78,7 +78,7 @@ class OptimisingRule(Rule):
                 bound = "unknown" if search.bound is None else show_number(search.bound)
                 progress(f"{seconds:.0f} s: best {show_number(search.value)}, bound {bound}")
 
-        clock, outcome = Clock(time_limit, on_tick), None
+        clock, outcome = Deadline(time_limit, on_tick), None
         try:
             with held_interrupt() as release:
                 search = Optimiser(self.objective(checked(election)), election, solver)

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from ..errors import WeakPBError
-from ..model import Instance
+from ..election.instance import Instance
 from ..notation import in_order, show_set
 from ..solvers.base import Number
 from ..solvers.optimiser import Optima
+from ..support.deadline import Deadline, in_time
+from ..support.errors import WeakPBError
 from ..table import Table, Tabular
 from .amounts import show_number
-from .limits import clock_for, in_time
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -77,11 +77,11 @@ class Outcome(Tabular):
         """`winners`, or a WeakPBError if they are not known within `time_limit` seconds."""
         ties = self._known_ties()
         with in_time("finding the winners"):
-            return frozenset().union(*ties) if isinstance(ties, list) else ties.winners(clock_for(time_limit))
+            return frozenset().union(*ties) if isinstance(ties, list) else ties.winners(Deadline(time_limit))
 
     def sets(self, time_limit: float | None = None) -> Iterator[frozenset[str]]:
         """Every chosen set, one at a time. It raises WeakPBError once `time_limit` seconds have passed."""
-        ties, clock = self._known_ties(), clock_for(time_limit)
+        ties, clock = self._known_ties(), Deadline(time_limit)
 
         def listed() -> Iterator[frozenset[str]]:
             with in_time("listing the optimal sets"):
@@ -93,7 +93,7 @@ class Outcome(Tabular):
         """How many chosen sets there are, or a WeakPBError if that is not known within `time_limit` seconds."""
         ties = self._known_ties()
         with in_time("counting the optimal sets"):
-            return len(ties) if isinstance(ties, list) else ties.count(clock_for(time_limit))
+            return len(ties) if isinstance(ties, list) else ties.count(Deadline(time_limit))
 
     def summary(self) -> str:
         if self.value is None:

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from ..errors import WeakPBError, WeakPBWarning, brief, warn
-from ..model import Instance
-from .limits import check_time_limit
+from ..election.instance import Instance
+from ..support.deadline import check_time_limit
+from ..support.errors import WeakPBError, WeakPBWarning, short_repr, warn
 from .outcome import Outcome
 
 AnyRule = Callable[[Instance], Any]
@@ -67,7 +67,7 @@ class FunctionRule(Rule):
         sets = list(returned) if isinstance(returned, Iterable) else [returned]
         if any(isinstance(chosen, str) or not isinstance(chosen, Iterable) for chosen in sets):
             raise WeakPBError(
-                f"a rule must return an Outcome or a list of sets, such as [{{'a'}}], not {brief(returned)}"
+                f"a rule must return an Outcome or a list of sets, such as [{{'a'}}], not {short_repr(returned)}"
             )
         return Outcome.of(election, str(self), sets)
 
@@ -83,7 +83,7 @@ def as_rule(given: AnyRule) -> Rule:
     if isinstance(given, Rule) and type(given).__call__ is Rule.__call__:
         return given
     if not callable(given):
-        raise WeakPBError(f"a rule must be a function of an election, not {brief(given)}")
+        raise WeakPBError(f"a rule must be a function of an election, not {short_repr(given)}")
     if isinstance(given, type):
         raise WeakPBError(f"{given.__name__} is a class; call it to make a rule, as in {given.__name__}(…)")
     return FunctionRule(given)
@@ -103,7 +103,7 @@ def by_label(rules: Rules) -> dict[str, Rule]:
 
 def checked(election: Instance) -> Instance:
     if not isinstance(election, Instance):
-        raise WeakPBError(f"expected an Instance, not {brief(election)}; read(path) makes one from a file")
+        raise WeakPBError(f"expected an Instance, not {short_repr(election)}; read(path) makes one from a file")
     return election
 
 

@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import KW_ONLY, dataclass
 from itertools import islice
 
-from ..errors import WeakPBError, brief
-from ..model import Instance
+from ..core.rules import cardinality, cost, coverage
+from ..election.instance import Instance
 from ..notation import in_order, show_set
 from ..solvers.base import Number
+from ..support.errors import WeakPBError, short_repr
 
 SAMPLE = 100
 
@@ -62,21 +63,6 @@ class Utility:
         return repr(self.name)
 
 
-def cardinality(funded: frozenset[str], election: Instance) -> int:
-    """f(S) = |S|."""
-    return len(funded)
-
-
-def cost(funded: frozenset[str], election: Instance) -> int:
-    """f(S) = c(S)."""
-    return election.cost(funded)
-
-
-def coverage(funded: frozenset[str], election: Instance) -> int:
-    """f(S) = 1 if S is not empty, else 0."""
-    return 1 if funded else 0
-
-
 UTILITIES = {
     utility.name: utility
     for utility in (
@@ -95,5 +81,5 @@ def as_utility(given: object) -> Utility:
     if isinstance(given, Utility):
         return given
     if not isinstance(given, str) or given not in UTILITIES:
-        raise WeakPBError(f"the utility must be one of {', '.join(UTILITIES)}, or a Utility, not {brief(given)}")
+        raise WeakPBError(f"the utility must be one of {', '.join(UTILITIES)}, or a Utility, not {short_repr(given)}")
     return UTILITIES[given]

@@ -1,42 +1,16 @@
-"""What every solver offers, and the clock that stops it."""
+"""What every solver offers, and sets of items as the bits of an int."""
 
 from __future__ import annotations
 
-import math
-import time
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import reduce
 from operator import or_
-from typing import TypeVar
 
-T = TypeVar("T")
+from ..support.deadline import Deadline
+
 Number = int | Fraction
-
-
-class OutOfTime(Exception):
-    """The time limit has passed. The solver still holds its best set and a true bound."""
-
-
-class Clock:
-    """A deadline. `on_tick` is told the seconds used at each moment when a search can safely stop, and may raise."""
-
-    def __init__(self, limit: float | None = None, on_tick: Callable[[float], None] | None = None) -> None:
-        self._start, self._limit, self._on_tick = time.monotonic(), math.inf if limit is None else limit, on_tick
-
-    def tick(self) -> None:
-        used = time.monotonic() - self._start
-        if used >= self._limit:
-            raise OutOfTime
-        if self._on_tick:
-            self._on_tick(used)
-
-    def watch(self, things: Iterable[T]) -> Iterator[T]:
-        """The same things, with a tick before each."""
-        for thing in things:
-            self.tick()
-            yield thing
 
 
 def members(chosen: int) -> list[int]:
@@ -80,21 +54,21 @@ class Solver(ABC):
         return self.bound == 0
 
     @abstractmethod
-    def optimise(self, clock: Clock) -> None:
+    def optimise(self, clock: Deadline) -> None:
         """Close the gap, and leave in `best` the optimal set that is first in tie order. It can be run again."""
 
     @abstractmethod
-    def sets(self, clock: Clock) -> Iterator[int]:
+    def sets(self, clock: Deadline) -> Iterator[int]:
         """Every optimal set, in tie order. Like `count` and `winners`, it needs `optimise` to have ended."""
 
     @abstractmethod
-    def count(self, clock: Clock) -> int:
+    def count(self, clock: Deadline) -> int:
         """The number of optimal sets."""
 
     @abstractmethod
-    def winners(self, clock: Clock) -> int:
+    def winners(self, clock: Deadline) -> int:
         """The union of the optimal sets."""
 
     @abstractmethod
-    def deciding(self, item: int, taken: bool, clock: Clock) -> Solver:
+    def deciding(self, item: int, taken: bool, clock: Deadline) -> Solver:
         """A solver for the other items, once `item` is taken or dropped. It must fit if taken."""

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..support.deadline import Deadline
 from .arrays import Array, as_rows
-from .base import Clock, members
+from .base import members
 from .goals import Subproblem
 from .leaves import Leaf, is_leaf
 from .relaxation import Relaxation
@@ -52,7 +53,7 @@ class Search:
         if gain == self.gain:
             self.best, self.winners = chosen, self.winners | chosen | beside
 
-    def step(self, clock: Clock) -> None:
+    def step(self, clock: Deadline) -> None:
         clock.tick()
         self.open[-1:] = self._explore(self.open[-1], clock)
 
@@ -60,7 +61,7 @@ class Search:
         """The least gain that is news from a set of the items `possible`."""
         return self.gain if self._ties and possible & ~self.winners else self.gain + self._grain
 
-    def _explore(self, branch: Branch, clock: Clock) -> list[Branch]:
+    def _explore(self, branch: Branch, clock: Deadline) -> list[Branch]:
         """The parts of `branch` that still need a search, with the most promising last."""
         parent, take, drop, bound, point = branch
         if bound < self._target(parent.chosen | parent.free & ~drop) or parent.cost(take) > parent.room:

@@ -7,9 +7,9 @@ from itertools import product
 
 import numpy as np
 
-from ..errors import WeakPBError
+from ..support.deadline import Deadline
+from ..support.errors import WeakPBError
 from .arrays import Array, exact_type
-from .base import Clock
 
 MAX_SUMS = 20_000_000
 AT_ONCE = 100_000
@@ -21,7 +21,7 @@ def too_many() -> WeakPBError:
     )
 
 
-def _sums(costs: Sequence[int], room: int, clock: Clock) -> tuple[Array, Array]:
+def _sums(costs: Sequence[int], room: int, clock: Deadline) -> tuple[Array, Array]:
     """The distinct subset sums up to `room`, ascending, and how many subsets give each."""
     sums, ways = np.zeros(1, exact_type(2 * room)), np.ones(1, exact_type(2 ** len(costs)))
     for cost in clock.watch(costs):
@@ -37,7 +37,7 @@ def _sums(costs: Sequence[int], room: int, clock: Clock) -> tuple[Array, Array]:
     return sums, ways
 
 
-def count_fitting(costs: Sequence[int], rooms: Mapping[int, int], clock: Clock) -> int:
+def count_fitting(costs: Sequence[int], rooms: Mapping[int, int], clock: Deadline) -> int:
     """How many subsets of `costs` fit in each room, times that room's number, in all. It meets in the middle."""
     largest = max(rooms, default=0)
     costs = sorted((cost for cost in costs if cost <= largest), reverse=True)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 
-from .base import Clock, Solver, union
+from ..support.deadline import Deadline
+from .base import Solver, union
 
 MOST_SETS = 2**20
 """The most feasible sets that a search with no other way will try."""
@@ -54,7 +55,7 @@ class Exhaustive(Solver):
     def all_tie(self) -> bool:
         return self.bounded and self._least == self.bound == 0
 
-    def optimise(self, clock: Clock) -> None:
+    def optimise(self, clock: Deadline) -> None:
         optima: list[int] = []
         for chosen in feasible_sets(self._costs, self._budget):
             gain = self._gain_of(chosen)
@@ -66,20 +67,20 @@ class Exhaustive(Solver):
             clock.tick()
         self._optima, self.best, self.bound, self.bounded = optima, optima[0], self.gain, True
 
-    def deciding(self, item: int, taken: bool, clock: Clock) -> Exhaustive:
+    def deciding(self, item: int, taken: bool, clock: Deadline) -> Exhaustive:
         fixed = 1 << item if taken else 0
         start = self._gain_of(fixed)
         costs = [self._budget + 1 if i == item else cost for i, cost in enumerate(self._costs)]
         room = self._budget - self._costs[item] if taken else self._budget
         return Exhaustive(costs, room, lambda rest: self._gain_of(rest | fixed) - start, monotone=False)
 
-    def sets(self, clock: Clock) -> Iterator[int]:
+    def sets(self, clock: Deadline) -> Iterator[int]:
         return iter(self._optima)
 
-    def count(self, clock: Clock) -> int:
+    def count(self, clock: Deadline) -> int:
         return len(self._optima)
 
-    def winners(self, clock: Clock) -> int:
+    def winners(self, clock: Deadline) -> int:
         return union(self._optima)
 
     def __getstate__(self) -> dict[str, object]:

@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from ..support.deadline import Deadline
 from .arrays import Array, as_rows, as_set, exact_type
-from .base import Clock, first_fit, members
+from .base import first_fit, members
 from .batches import Batch, batches_of, joined
 
 
@@ -33,7 +34,7 @@ class Subproblem:
     ceiling: int
 
     @staticmethod
-    def stated(costs: Sequence[int], budget: int, goals: Mapping[int, int], need: int, clock: Clock) -> Subproblem:
+    def stated(costs: Sequence[int], budget: int, goals: Mapping[int, int], need: int, clock: Deadline) -> Subproblem:
         """`goals` maps a set of items to the weight earned when the chosen ones among them cost at least `need`."""
         prices = np.array(costs, exact_type(sum(costs) + budget + need))
         batches = list(clock.watch(batches_of(goals, need, prices)))
@@ -41,7 +42,7 @@ class Subproblem:
         whole = Subproblem(prices, grain, budget, 0, 0, everything, np.arange(len(costs)), batches, sum(goals.values()))
         return whole.decide(0, 0, clock)
 
-    def decide(self, take: int, drop: int, clock: Clock) -> Subproblem:
+    def decide(self, take: int, drop: int, clock: Deadline) -> Subproblem:
         """The smaller problem after taking some free items, which must fit together, and dropping some."""
         taken, free = as_rows([take, self.free & ~take & ~drop], len(self.costs))
         paid = self.costs * taken
@@ -63,7 +64,7 @@ class Subproblem:
     def cost(self, items: int) -> int:
         return int(sum(self.costs[i] for i in members(items)))
 
-    def gain(self, chosen: int, clock: Clock) -> int:
+    def gain(self, chosen: int, clock: Deadline) -> int:
         """The gain when the free items in `chosen` are taken too."""
         paid = self.costs * as_rows([chosen], len(self.costs))[0]
         return self.earned + sum(batch.gain(paid) for batch in clock.watch(self.batches))

@@ -15,8 +15,9 @@ from itertools import accumulate
 
 import numpy as np
 
+from ..support.deadline import Deadline
 from .arrays import Array, exact_type
-from .base import Clock, Solver, first_fit, members, total, union
+from .base import Solver, first_fit, members, total, union
 from .counting import count_fitting, too_many
 
 MAX_STORED = 4_000_000
@@ -61,7 +62,7 @@ class Knapsack(Solver):
         self.best, self.gain = chosen, total(self._profits, chosen)
         self._target = max(self._target, self.gain)
 
-    def _build_frontiers(self, clock: Clock) -> None:
+    def _build_frontiers(self, clock: Deadline) -> None:
         total_size = sum(self._profits[i] + self._costs[i] for i in self._by_ratio)
         kind = exact_type((2 + self._budget) * (1 + max(self._profits, default=0)) + total_size)
         spent, earned = np.zeros(1, kind), np.zeros(1, kind)
@@ -98,7 +99,7 @@ class Knapsack(Solver):
             self._tails[start] = Fractional([i for i in self._by_ratio if i >= start], self._costs, self._profits)
         return self._tails[start].at(room)
 
-    def _walk(self, clock: Clock, rising: bool = False) -> Iterator[int]:
+    def _walk(self, clock: Deadline, rising: bool = False) -> Iterator[int]:
         """The sets that reach the target, in tie order. If `rising`, each must beat the one before."""
         target, stack = self._target, [(0, 0, self._budget, 0)]
         while stack:
@@ -117,7 +118,7 @@ class Knapsack(Solver):
             if self._costs[i] <= room:
                 stack.append((i + 1, chosen | 1 << i, room - self._costs[i], profit + self._profits[i]))
 
-    def optimise(self, clock: Clock) -> None:
+    def optimise(self, clock: Deadline) -> None:
         self._build_frontiers(clock)
         for chosen in self._walk(clock, rising=True):
             self._offer(chosen)
@@ -125,15 +126,15 @@ class Knapsack(Solver):
                 break
         self.bound = self.gain
 
-    def deciding(self, item: int, taken: bool, clock: Clock) -> Knapsack:
+    def deciding(self, item: int, taken: bool, clock: Deadline) -> Knapsack:
         others = [0 if i == item else profit for i, profit in enumerate(self._profits)]
         costs = [self._budget + 1 if i == item else cost for i, cost in enumerate(self._costs)]
         return Knapsack(costs, self._budget - taken * self._costs[item], others)
 
-    def sets(self, clock: Clock) -> Iterator[int]:
+    def sets(self, clock: Deadline) -> Iterator[int]:
         return self._walk(clock)
 
-    def count(self, clock: Clock) -> int:
+    def count(self, clock: Deadline) -> int:
         """Count by merging partial sets that have the same room and profit. Items without profit only fill room."""
         states = Counter({(self._budget, 0): 1})
         for i in sorted(self._by_ratio):
@@ -148,7 +149,7 @@ class Knapsack(Solver):
         idle = [cost for cost, profit in zip(self._costs, self._profits, strict=True) if not profit]
         return count_fitting(idle, {room: ways for (room, _), ways in states.items()}, clock)
 
-    def _optimum_with(self, item: int, known: int, clock: Clock) -> int | None:
+    def _optimum_with(self, item: int, known: int, clock: Deadline) -> int | None:
         """An optimal set that holds `item`, if there is one. It prefers the items that are not `known` to win."""
         order = sorted((i for i in self._by_ratio if i != item), key=lambda i: (known >> i & 1, i))
         costs, profits = [self._costs[i] for i in order], [self._profits[i] for i in order]
@@ -158,7 +159,7 @@ class Knapsack(Solver):
             rest.optimise(clock)
         return 1 << item | union(1 << order[j] for j in members(rest.best)) if rest.gain >= wanted else None
 
-    def winners(self, clock: Clock) -> int:
+    def winners(self, clock: Deadline) -> int:
         """Ask of each item whether the rest can make up the optimum beside it."""
         found = self.best
         for item, cost in clock.watch(enumerate(self._costs)):

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .base import Clock, members, union
+from ..support.deadline import Deadline
+from .base import members, union
 from .counting import count_fitting
 from .exhaustive import feasible_sets
 from .goals import Subproblem
@@ -55,7 +56,7 @@ class Leaf:
         beside = union(1 << i for i in members(self._idle) if self._problem.costs[i] <= room)
         return self._set(np.bitwise_or.reduce(self._ways)) | beside
 
-    def count(self, clock: Clock) -> int:
+    def count(self, clock: Deadline) -> int:
         idle = self._problem.costs[members(self._idle)].tolist()
         return count_fitting(idle, Counter(self._rooms.tolist()), clock)
 

@@ -6,7 +6,8 @@ import random
 
 import numpy as np
 
-from .base import Clock, members, union
+from ..support.deadline import Deadline
+from .base import members, union
 from .branching import Search
 from .goals import Subproblem
 
@@ -16,7 +17,7 @@ INSIDE, OUTSIDE = 12, 25
 MOST_STEPS = 30
 
 
-def most_wanted(problem: Subproblem, clock: Clock) -> int:
+def most_wanted(problem: Subproblem, clock: Deadline) -> int:
     """A first set, in case time runs out before the first bound: the items with the most weight behind them."""
     support = np.zeros(len(problem.costs))
     for batch in clock.watch(problem.batches):
@@ -25,7 +26,7 @@ def most_wanted(problem: Subproblem, clock: Clock) -> int:
     return problem.rounded(support)
 
 
-def search_nearby(problem: Subproblem, search: Search, rng: random.Random, reach: float, clock: Clock) -> None:
+def search_nearby(problem: Subproblem, search: Search, rng: random.Random, reach: float, clock: Deadline) -> None:
     """Offer `search` what a short search finds when only a few items of its best set may change.
 
     `reach` multiplies their number, and the length of that search.

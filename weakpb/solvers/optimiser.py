@@ -8,9 +8,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from ..errors import WeakPBError
-from ..model import Instance
-from .base import Clock, Number, Solver, first_fit, members, union
+from ..election.instance import Instance
+from ..support.deadline import Deadline
+from ..support.errors import WeakPBError
+from .base import Number, Solver, first_fit, members, union
 from .exhaustive import MOST_SETS, Exhaustive, too_many_sets
 from .objectives import Additive, BlackBox, Goals, Objective
 
@@ -46,16 +47,16 @@ class Optima:
     A clock may have stopped the work after the proof. `solver` is then not `finished`, or even just a way to make it.
     """
 
-    def __init__(self, numbering: Numbering, solver: Solver | Callable[[Clock], Solver], finished: bool) -> None:
+    def __init__(self, numbering: Numbering, solver: Solver | Callable[[Deadline], Solver], finished: bool) -> None:
         self._numbering, self._solver, self._is_finished = numbering, solver, finished
         self._winners: frozenset[str] | None = None
 
-    def _made(self, clock: Clock) -> Solver:
+    def _made(self, clock: Deadline) -> Solver:
         if not isinstance(self._solver, Solver):
             self._solver = self._solver(clock)
         return self._solver
 
-    def _finished(self, clock: Clock) -> Solver:
+    def _finished(self, clock: Deadline) -> Solver:
         solver = self._made(clock)
         if not self._is_finished:
             solver.optimise(clock)
@@ -63,22 +64,22 @@ class Optima:
         return solver
 
     def __getstate__(self) -> dict[str, object]:
-        self._made(Clock())
+        self._made(Deadline())
         return vars(self)
 
-    def sets(self, clock: Clock) -> Iterator[frozenset[str]]:
+    def sets(self, clock: Deadline) -> Iterator[frozenset[str]]:
         return map(self._numbering.projects, clock.watch(self._finished(clock).sets(clock)))
 
-    def winners(self, clock: Clock) -> frozenset[str]:
+    def winners(self, clock: Deadline) -> frozenset[str]:
         if self._winners is None:
             self._winners = self._numbering.projects(self._finished(clock).winners(clock))
         return self._winners
 
-    def count(self, clock: Clock) -> int:
+    def count(self, clock: Deadline) -> int:
         return self._finished(clock).count(clock)
 
 
-def _merged_goals(objective: Goals, numbering: Numbering, clock: Clock) -> Mapping[int, int]:
+def _merged_goals(objective: Goals, numbering: Numbering, clock: Deadline) -> Mapping[int, int]:
     masks: dict[frozenset[str], int] = {}
     goals: dict[int, int] = {}
     for groups, rewards in clock.watch(objective.ladders()):
@@ -117,12 +118,12 @@ class Optimiser:
         score = self._empty + self._sign * (gain if self._scale == 1 else Fraction(gain, self._scale))
         return int(score) if score.denominator == 1 else score
 
-    def prepare(self, clock: Clock) -> Solver:
+    def prepare(self, clock: Deadline) -> Solver:
         """Make the solver, unless that is done. Until then the empty set is the best one."""
         self._solver = self._solver or self._fast_solver(clock)
         return self._solver
 
-    def _fast_solver(self, clock: Clock) -> Solver:
+    def _fast_solver(self, clock: Deadline) -> Solver:
         objective, numbering, budget = self._objective, self._numbering, self._election.budget
         if isinstance(objective, Additive):
             from .knapsack import Knapsack
@@ -131,14 +132,14 @@ class Optimiser:
             self._scale = math.lcm(*(profit.denominator for profit in profits.values()))
             return Knapsack(numbering.costs, budget, [int(profits.get(a, 0) * self._scale) for a in numbering.ids])
         if isinstance(objective, Goals):
+            from .goal_solver import GoalSolver
             from .goals import Subproblem
-            from .thresholds import Thresholds
 
             goals = _merged_goals(objective, numbering, clock)
-            return Thresholds(Subproblem.stated(numbering.costs, budget, goals, objective.need, clock))
+            return GoalSolver(Subproblem.stated(numbering.costs, budget, goals, objective.need, clock))
         raise WeakPBError(f"no solver knows an objective of the kind {type(objective).__name__}")
 
-    def run(self, clock: Clock) -> None:
+    def run(self, clock: Deadline) -> None:
         self.prepare(clock).optimise(clock)
         self._finished = True
 
@@ -195,7 +196,7 @@ class Optimiser:
             raise RuntimeError(f"a solver's answer failed its exact check: {sorted(numbering.projects(chosen))}")
         return numbering.projects(chosen), value
 
-    def best_given(self, project: str, funded: bool, clock: Clock) -> frozenset[str]:
+    def best_given(self, project: str, funded: bool, clock: Deadline) -> frozenset[str]:
         """The best set with or without `project`, which must fit if funded. Ask this in place of `run`."""
         rest = self.prepare(clock).deciding(self._numbering.item[project], funded, clock)
         rest.optimise(clock)

@@ -13,8 +13,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..support.deadline import Deadline
 from .arrays import Array, scaled
-from .base import Clock
 from .batches import Batch
 from .goals import Subproblem
 
@@ -79,7 +79,7 @@ def _project(point: Array, slope: Array, costs: Array) -> Array:
 class Relaxation:
     """A fractional set `point` of a problem that has open goals, and a `bound` on its gain that each step may lower."""
 
-    def __init__(self, problem: Subproblem, point: Array, clock: Clock) -> None:
+    def __init__(self, problem: Subproblem, point: Array, clock: Deadline) -> None:
         self._problem, self._clock, self._useful = problem, clock, problem.useful
         self._shift = WEIGHT_BITS - (problem.ceiling - problem.earned).bit_length()
         money_shift = min(0, MONEY_BITS - problem.room.bit_length())

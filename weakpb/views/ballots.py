@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from ..axioms.axiom import Case
-from ..model import Instance
+from ..election.instance import Instance
 from ..notation import in_order, show_ranking, show_set
 from ..rules.layered import CostWorthy, GreedyTruncation
 from ..rules.need import NeedBased, rank_of_need
 from ..rules.rule import AnyRule
 from .bars import Bar, Scale
-from .chips import draw_ballots, project_chip, voter_labels
+from .canvas import Canvas, Diagram, diagram
 from .moves import Sets, before_after, move
-from .sheet import Diagram, Sheet, diagram
-from .style import APPROVED, CHOSEN, MARKED, PLAIN, Look
+from .ranking_rows import draw_ballots, project_chip, voter_labels
+from .style import APPROVED, CHOSEN, MARKED, PLAIN, Style
 
 __all__ = ["before_after", "election", "filling", "move", "rankings", "staircase", "truncation"]
 
@@ -36,24 +36,24 @@ def rankings(election: Instance, marked: Iterable[str], meaning: str) -> Diagram
     >>> rankings(Instance({"a": 2, "b": 1}, 2, ["a > b"]), {"a"}, "the top")
     The rankings a > b. {a}: the top.
     """
-    shown, sheet = election.subset(marked), Sheet(f"Budget {election.money(election.budget)}")
+    shown, canvas = election.subset(marked), Canvas(f"Budget {election.money(election.budget)}")
     looks = {True: MARKED.means(meaning), False: PLAIN.means("the rest" if shown else "")}
-    draw_ballots(sheet, election, lambda _, project: project_chip(election, project, looks[project in shown]))
-    sheet.note("A project's cost is below its name.")
+    draw_ballots(canvas, election, lambda _, project: project_chip(election, project, looks[project in shown]))
+    canvas.note("A project's cost is below its name.")
     alt = f"The rankings {'; '.join(map(show_ranking, election.ballots))}."
-    return diagram([sheet], f"{alt} {show_set(shown)}: {meaning}." if shown else alt)
+    return diagram([canvas], f"{alt} {show_set(shown)}: {meaning}." if shown else alt)
 
 
-def _bar(election: Instance, project: str, rank: int, start: int, look: Look, limit: int) -> Bar:
+def _bar(election: Instance, project: str, rank: int, start: int, look: Style, limit: int) -> Bar:
     cost = election.costs[project]
     return Bar(project, start, cost, look, limit, str(rank), election.money(cost))
 
 
-def _by_voter(election: Instance, groups: Sequence[Sequence[Bar]], limit: str) -> list[Sheet]:
+def _by_voter(election: Instance, groups: Sequence[Sequence[Bar]], limit: str) -> list[Canvas]:
     scale = Scale([bar for bars in groups for bar in bars], limit, _HEADINGS)
-    panels = [Sheet(label.capitalize()) for label in voter_labels(election)]
-    for sheet, bars in zip(panels, groups, strict=True):
-        scale.draw(sheet, bars)
+    panels = [Canvas(label.capitalize()) for label in voter_labels(election)]
+    for canvas, bars in zip(panels, groups, strict=True):
+        scale.draw(canvas, bars)
     return panels
 
 
@@ -120,10 +120,12 @@ def filling(election: Instance, need: int, sets: Sequence[Iterable[str]]) -> Dia
     scale, panels = Scale(every, f"need {election.money(need)}", _HEADINGS), []
     told = [f"{show_set(chosen)} has disutility {rule.score(election, chosen):,}" for chosen in funded]
     for chosen, title in zip(funded, told, strict=True):
-        panels.append(sheet := Sheet(title))
+        panels.append(canvas := Canvas(title))
         for voter, label in enumerate(voter_labels(election)):
             rank = rank_of_need(election.ballots[voter], election, need, chosen)
             met = f"is met at rank {rank}" if rank <= len(election.costs) else f"is never met, which counts as {rank}"
-            sheet.paragraph(f"The need of {label} {met}.")
-            scale.draw(sheet, bars(voter, chosen))
-    return diagram(panels or [Sheet()], f"A need of {election.money(need)} filling up rank by rank: {'; '.join(told)}.")
+            canvas.paragraph(f"The need of {label} {met}.")
+            scale.draw(canvas, bars(voter, chosen))
+    return diagram(
+        panels or [Canvas()], f"A need of {election.money(need)} filling up rank by rank: {'; '.join(told)}."
+    )

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .lettering import width_of, wrap
-from .sheet import LEFT, LINE, RIGHT, SMALL, Sheet
-from .style import LIMIT, RULED, SLATE, Look
+from .canvas import LEFT, LINE, RIGHT, SMALL, Canvas
+from .style import LIMIT, RULED, SLATE, Style
+from .text_metrics import width_of, wrap
 
 LABELS_END = 160
 
@@ -19,7 +19,7 @@ class Bar:
     label: str
     start: int
     length: int
-    look: Look
+    look: Style
     limit: int
     rank: str = ""
     amount: str = ""
@@ -40,30 +40,30 @@ class Scale:
     def _x(self, amount: int) -> float:
         return self.zero + self.room * (amount / self.most)
 
-    def draw(self, sheet: Sheet, bars: Sequence[Bar]) -> None:
+    def draw(self, canvas: Canvas, bars: Sequence[Bar]) -> None:
         if not bars:
             return
         places = (LEFT, ""), (self.label_at, ""), (RIGHT, "end")
         for (x, anchor), heading in zip(places, self.headings, strict=True):
-            sheet.text(x, sheet.y + 5, heading, anchor, SMALL, colour=SLATE)
-        sheet.y += 14
+            canvas.text(x, canvas.y + 5, heading, anchor, SMALL, colour=SLATE)
+        canvas.y += 14
         steps: list[tuple[float, float]] = []
         for k, bar in enumerate(bars):
             lines = wrap(bar.label, LABELS_END - self.label_at, bold=True)
-            top, height = sheet.y, len(lines) * LINE + 3
+            top, height = canvas.y, len(lines) * LINE + 3
             middle = top + height / 2
             if k == 0 or bar.rank != bars[k - 1].rank:
-                sheet.line([(LEFT, top), (RIGHT, top)], RULED)
-                sheet.text(LEFT + 11, middle, bar.rank, "middle", SMALL, colour=SLATE)
-            sheet.lines(self.label_at, middle, lines, bold=bar.look.bold)
+                canvas.line([(LEFT, top), (RIGHT, top)], RULED)
+                canvas.text(LEFT + 11, middle, bar.rank, "middle", SMALL, colour=SLATE)
+            canvas.lines(self.label_at, middle, lines, bold=bar.look.bold)
             left = self._x(bar.start)
-            sheet.box(left, middle - 6, max(1.5, self._x(bar.start + bar.length) - left), 12, bar.look)
-            sheet.text(RIGHT, middle, bar.amount, "end", SMALL)
+            canvas.box(left, middle - 6, max(1.5, self._x(bar.start + bar.length) - left), 12, bar.look)
+            canvas.text(RIGHT, middle, bar.amount, "end", SMALL)
             if k and bar.limit == bars[k - 1].limit:
                 steps.pop()
             else:
                 steps.append((self._x(bar.limit), top))
             steps.append((self._x(bar.limit), top + height))
-            sheet.y += height
-        sheet.line(steps, self.limit)
-        sheet.y += 8
+            canvas.y += height
+        canvas.line(steps, self.limit)
+        canvas.y += 8

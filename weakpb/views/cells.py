@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from ..axioms import AXIOMS, Family, exact
-from ..errors import WeakPBError, brief
-from ..paper import complexity
 from ..paper.claims import GREEDY, NEED, WORTHY
-from ..paper.repairs import TIES
 from ..paper.results import RESULTS
-from ..paper.verdicts import Report, Verdict
+from ..paper.verdicts import complexity
+from ..paper.verdicts.referee import Report, Verdict
+from ..paper.verdicts.repairs import TIES
+from ..support.errors import WeakPBError, short_repr
 from ..table import Link
 
 PARTS = {1: {"Greedy-truncation": GREEDY, "Cost-worthy": WORTHY}, 2: {"Need-based": NEED}}
@@ -41,7 +41,7 @@ Grid = dict[str, list[Cell]]
 
 def parts(number: int) -> dict[str, list[Family]]:
     if number not in PARTS:
-        raise WeakPBError(f"the paper has Tables 1 and 2, not {brief(number)}")
+        raise WeakPBError(f"the paper has Tables 1 and 2, not {short_repr(number)}")
     return PARTS[number]
 
 

@@ -8,10 +8,10 @@ from itertools import cycle, groupby
 from textwrap import fill
 from typing import Any
 
-from ..errors import WeakPBError, brief
+from ..election.instance import Instance
 from ..experiments.statistics import Estimate
-from ..model import Instance
 from ..notation import show_sets
+from ..support.errors import WeakPBError, short_repr
 from .plots import ON, SOME, canvas, drawing, legend
 from .style import GREY, INK, SLATE
 
@@ -42,7 +42,7 @@ def estimates(
     (A title. spent: need 0.9., 1)
     """
     if not (panels := {name: found for name, found in panels.items() if found}):
-        raise WeakPBError(f"there is no estimate to draw in {brief(title)}")
+        raise WeakPBError(f"there is no estimate to draw in {short_repr(title)}")
     labels = list(dict.fromkeys(label for found in panels.values() for label in found))
     columns, rows = min(2, len(panels)), math.ceil(len(panels) / 2)
     figure, grid = canvas(WIDTH, 0.75 + rows * (0.7 + 0.19 * len(labels)), rows, columns, sharey=True)

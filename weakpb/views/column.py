@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from ..axioms import AXIOMS, Family, exact
-from ..errors import WeakPBError, brief
 from ..rules.utilities import PAPER_UTILITIES
+from ..support.errors import WeakPBError, short_repr
 from ..table import Table
 from . import ballots
 from .explorers import Explorer, Page
@@ -21,7 +21,7 @@ def _numbers(text: str, name: str, most: int = 1) -> tuple[int, ...]:
     entries = text.strip(" ()[]").replace(",", " ").split()
     if not 0 < len(entries) <= most or not all(map(_WHOLE.fullmatch, entries)):
         wanted = f"3 to {most} whole numbers, as in 1200, 500, 0" if most > 1 else "one whole number, as in 1200"
-        raise WeakPBError(f"give the {name} as {wanted}, not {brief(text)}")
+        raise WeakPBError(f"give the {name} as {wanted}, not {short_repr(text)}")
     return tuple(map(int, entries))
 
 

@@ -8,8 +8,8 @@ from functools import cached_property
 from itertools import islice
 
 from ..axioms import Case, consistency
-from ..axioms.results import Runner
-from ..model import Instance
+from ..axioms.runner import Runner
+from ..election.instance import Instance
 from ..notation import show_set, show_sets
 from ..rules.optimising import OptimisingRule
 from ..rules.rule import AnyRule, as_rule

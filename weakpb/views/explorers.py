@@ -14,16 +14,16 @@ from typing import Any
 
 from ..axioms import AXIOMS, Axiom, Violation, axiom_named
 from ..axioms.axiom import Case
-from ..axioms.results import Runner
+from ..axioms.runner import Runner
 from ..course.answers import election_values
-from ..errors import WeakPBError
-from ..model import Instance
+from ..election.instance import Instance
 from ..notation import show_ranking, show_set
 from ..paper.algorithms import dynamic_program, truncation_steps
 from ..rules.amounts import show_number
 from ..rules.layered import LayeredRule
 from ..rules.optimising import OptimisingRule
 from ..rules.rule import AnyRule, Rule, as_rule, checked
+from ..support.errors import WeakPBError
 from ..table import Table, cell_html
 from . import ballots, constructions, tables
 from .form import OWN, Form, rule_values

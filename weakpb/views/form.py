@@ -7,11 +7,11 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from ..course.answers import typed_election
-from ..errors import WeakPBError
-from ..model import Instance
+from ..election.instance import Instance
 from ..rules.families import FAMILIES, Parameter, family_of
 from ..rules.rule import AnyRule
 from ..rules.utilities import UTILITIES
+from ..support.errors import WeakPBError
 
 OWN = "your own"
 

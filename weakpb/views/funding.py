@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ..errors import WeakPBError
-from ..model import Instance
+from ..election.instance import Instance
 from ..notation import in_order
 from ..report.names import all_named
 from ..rules.outcome import Outcome
-from .lettering import wrap
-from .sheet import LEFT, LINE, MARGIN, SMALL, WIDTH, Diagram, Sheet, diagram
-from .style import CHOSEN, RULED, SLATE, TIED, Look
+from ..support.errors import WeakPBError
+from .canvas import LEFT, LINE, MARGIN, SMALL, WIDTH, Canvas, Diagram, diagram
+from .style import CHOSEN, RULED, SLATE, TIED, Style
+from .text_metrics import wrap
 
 
 def _rivals(outcome: Outcome, time_limit: float | None) -> frozenset[str] | None:
@@ -47,39 +47,39 @@ def funded(
             columns[label] = outcome.selected, rivals or frozenset()
     chosen = in_order({project for selected, rivals in columns.values() for project in selected | rivals})
     shown = sorted(chosen, key=lambda a: -election.costs[a])[:most]
-    sheet, right = Sheet("What each rule funds", width), width - MARGIN
+    canvas, right = Canvas("What each rule funds", width), width - MARGIN
     if not shown:
         nothing_fits = min(election.costs.values()) > election.budget
         reason = "Every project costs more than the budget." if nothing_fits else "No rule funds any project."
-        sheet.paragraph(reason)
-        return diagram([sheet], reason)
+        canvas.paragraph(reason)
+        return diagram([canvas], reason)
     step = min(17, 0.4 * width / len(columns))
     xs = [LEFT + step * (k + 0.5) for k in range(len(columns))]
     headings = [wrap(label, right - x - 6) for x, label in zip(xs, columns, strict=True)]
-    bottom = sheet.y + LINE * sum(map(len, headings)) + 2
+    bottom = canvas.y + LINE * sum(map(len, headings)) + 2
     for x, lines in zip(xs, headings, strict=True):
-        sheet.line([(x + 3, sheet.y + 7), (x, sheet.y + 7), (x, bottom)], Look(stroke=SLATE))
-        sheet.lines(x + 6, sheet.y + LINE * len(lines) / 2, lines)
-        sheet.y += LINE * len(lines)
-    sheet.y, left = bottom, LEFT + step * len(columns) + 6
+        canvas.line([(x + 3, canvas.y + 7), (x, canvas.y + 7), (x, bottom)], Style(stroke=SLATE))
+        canvas.lines(x + 6, canvas.y + LINE * len(lines) / 2, lines)
+        canvas.y += LINE * len(lines)
+    canvas.y, left = bottom, LEFT + step * len(columns) + 6
     for project in shown:
         name = election.names.get(project, "").strip() or project
         lines = wrap(f"{name} · {election.money(election.costs[project])}", right - left, SMALL)
-        sheet.line([(LEFT, sheet.y), (right, sheet.y)], RULED)
+        canvas.line([(LEFT, canvas.y), (right, canvas.y)], RULED)
         for x, (selected, rivals) in zip(xs, columns.values(), strict=True):
             if project in selected or project in rivals:
                 look = CHOSEN.means("funded") if project in selected else TIED
-                sheet.box(x - step / 2 + 1.5, sheet.y + 4, step - 3, 13, look)
+                canvas.box(x - step / 2 + 1.5, canvas.y + 4, step - 3, 13, look)
             else:
-                sheet.dot(x, sheet.y + 10.5, 1.5, Look("not funded", SLATE))
+                canvas.dot(x, canvas.y + 10.5, 1.5, Style("not funded", SLATE))
         for k, line in enumerate(lines):
-            sheet.text(left, sheet.y + 10.5 + 14 * k, line, size=SMALL)
-        sheet.y += 14 * len(lines) + 7
-    sheet.y += 2
-    sheet.note("Each project has its cost after it.")
+            canvas.text(left, canvas.y + 10.5 + 14 * k, line, size=SMALL)
+        canvas.y += 14 * len(lines) + 7
+    canvas.y += 2
+    canvas.note("Each project has its cost after it.")
     if cheaper := len(chosen) - len(shown):
-        sheet.note(f"Cheaper projects, not shown: {cheaper}.")
+        canvas.note(f"Cheaper projects, not shown: {cheaper}.")
     if never := election.costs.keys() - chosen:
-        sheet.note(f"No rule funds {all_named(election, never)}.")
+        canvas.note(f"No rule funds {all_named(election, never)}.")
     told = "; ".join(f"{label}: {all_named(election, selected)}" for label, (selected, _) in columns.items())
-    return diagram([sheet], f"Projects funded by each rule. {told}.")
+    return diagram([canvas], f"Projects funded by each rule. {told}.")

@@ -6,17 +6,18 @@ from collections import Counter
 from fractions import Fraction
 
 from ..axioms.proportionality import Complaint, periphery
+from ..core.election import Ranking
 from ..course.answers import election_values
-from ..model import Instance
-from ..notation import Ranking, counted, in_order, show_ranking, show_set
-from ..rules.expanding import ExpandingApprovals, purchases
+from ..election.instance import Instance
+from ..notation import counted, in_order, show_ranking, show_set
+from ..rules.beyond.expanding import ExpandingApprovals, purchases
 from ..rules.rule import checked
 from ..table import Table
 from .bars import Bar, Scale
-from .chips import MOST_ROWS, Chip, draw_row
+from .canvas import Canvas, Diagram, diagram
 from .explorers import Explorer, Page
 from .form import Form
-from .sheet import Diagram, Sheet, diagram
+from .ranking_rows import MOST_ROWS, Chip, draw_row
 from .style import CHOSEN, MARKED, PLAIN
 
 
@@ -34,7 +35,7 @@ def group(complaint: Complaint) -> Diagram:
     for ballot, weight in complaint.ballots.items():
         near = periphery(ballot, complaint.projects) or frozenset()
         starts[tuple(tie for tie in ballot if tie <= near)] += weight
-    top = Sheet("How their ballots begin")
+    top = Canvas("How their ballots begin")
     for start, weight in starts.most_common(MOST_ROWS):
         signs = [
             (a, "=" if k else ">" if j else "") for j, tie in enumerate(start) for k, a in enumerate(in_order(tie))
@@ -43,7 +44,7 @@ def group(complaint: Complaint) -> Diagram:
         draw_row(top, counted(weight, "voter"), chips)
     if len(starts) > MOST_ROWS:
         top.note(f"… and {len(starts) - MOST_ROWS:,} more beginnings")
-    bars, spent, bill = [], 0, Sheet("What their share would buy")
+    bars, spent, bill = [], 0, Canvas("What their share would buy")
     for a, look in looks.items():
         bars.append(Bar(a, spent, costs[a], look, int(complaint.share), amount=money(costs[a])))
         spent += costs[a]

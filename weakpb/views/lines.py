@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping, Sequence
 
-from ..errors import WeakPBError
-from .lettering import width_of
-from .sheet import LEFT, RIGHT, SMALL, Diagram, Sheet, diagram
-from .style import INK, RULED, SLATE, Look
+from ..support.errors import WeakPBError
+from .canvas import LEFT, RIGHT, SMALL, Canvas, Diagram, diagram
+from .style import INK, RULED, SLATE, Style
+from .text_metrics import width_of
 
 HEIGHT = 180
 _STROKES = (INK, ""), (SLATE, "6 3"), (INK, "2 3"), (SLATE, "9 3 2 3")
@@ -45,23 +45,23 @@ def curves(xs: Sequence[float], series: Mapping[str, Sequence[float]], across: s
         raise WeakPBError(f"curves takes 1 to {len(_STROKES)} series, each with one value for each x")
     if ("x" in log and min(xs) <= 0) or ("y" in log and min(ys) <= 0):
         raise WeakPBError("a logarithmic axis needs values above 0")
-    sheet = Sheet()
-    sheet.paragraph(up + (" (logarithmic)" if "y" in log else ""))
+    canvas = Canvas()
+    canvas.paragraph(up + (" (logarithmic)" if "y" in log else ""))
     x_ticks, y_ticks = _ticks(xs, "x" in log), _ticks(ys, "y" in log)
-    left, bottom = LEFT + 8 + max(width_of(f"{tick:,.10g}", SMALL) for tick in y_ticks), sheet.y + 8 + HEIGHT
+    left, bottom = LEFT + 8 + max(width_of(f"{tick:,.10g}", SMALL) for tick in y_ticks), canvas.y + 8 + HEIGHT
     right = RIGHT - width_of(f"{x_ticks[-1]:,.10g}", SMALL) / 2
     x_of, y_of = _axis(x_ticks, "x" in log, left, right), _axis(y_ticks, "y" in log, bottom, bottom - HEIGHT)
     for tick in y_ticks:
-        sheet.line([(left, y_of(tick)), (right, y_of(tick))], RULED)
-        sheet.text(left - 8, y_of(tick), f"{tick:,.10g}", "end", SMALL, colour=SLATE)
+        canvas.line([(left, y_of(tick)), (right, y_of(tick))], RULED)
+        canvas.text(left - 8, y_of(tick), f"{tick:,.10g}", "end", SMALL, colour=SLATE)
     for tick in x_ticks:
-        sheet.text(x_of(tick), bottom + 14, f"{tick:,.10g}", "middle", SMALL, colour=SLATE)
+        canvas.text(x_of(tick), bottom + 14, f"{tick:,.10g}", "middle", SMALL, colour=SLATE)
     for (name, values), (colour, dash) in zip(series.items(), _STROKES, strict=False):
         points = [(x_of(x), y_of(y)) for x, y in zip(xs, values, strict=True)]
-        sheet.line(points, Look(name, stroke=colour, width=2, dash=dash))
+        canvas.line(points, Style(name, stroke=colour, width=2, dash=dash))
         for x, y in points:
-            sheet.dot(x, y, 3, Look(fill=colour))
-    sheet.text((left + right) / 2, bottom + 32, across + (" (logarithmic)" if "x" in log else ""), "middle")
-    sheet.y = bottom + 42
+            canvas.dot(x, y, 3, Style(fill=colour))
+    canvas.text((left + right) / 2, bottom + 32, across + (" (logarithmic)" if "x" in log else ""), "middle")
+    canvas.y = bottom + 42
     ends = "; ".join(f"{name} goes from {values[0]:,.10g} to {values[-1]:,.10g}" for name, values in series.items())
-    return diagram([sheet], f"{up} against {across}: {ends}.")
+    return diagram([canvas], f"{up} against {across}: {ends}.")

@@ -7,16 +7,16 @@ from dataclasses import replace
 
 from ..axioms import Violation
 from ..axioms.axiom import Case
-from ..notation import Ranking
+from ..core.election import Ranking
 from ..rules.amounts import show_number
 from ..rules.layered import LayeredRule
 from ..rules.need import NeedBased
 from ..rules.rule import AnyRule, name_of
-from .chips import Chip, draw_ballots, project_chip
+from .canvas import LEFT, LINE, RIGHT, SMALL, Canvas, Diagram, diagram
 from .comparison import Comparison, Projects, Row, Side, measure, row_label
-from .lettering import width_of, wrap
-from .sheet import LEFT, LINE, RIGHT, SMALL, Diagram, Sheet, diagram
+from .ranking_rows import Chip, draw_ballots, project_chip
 from .style import APPROVED, CHANGED, CHOSEN, GREEN, PLAIN, RULED, SLATE
+from .text_metrics import width_of, wrap
 
 Sets = Iterable[Iterable[str]] | None
 MOST_TERMS = 6
@@ -49,15 +49,15 @@ def _changes(before: Side, after: Side, mover: int | None) -> set[tuple[int | No
 
 def _election_panel(
     side: Side, losers: Projects, before: Side | None = None, mover: int | None = None, first_voter: int = 1
-) -> Sheet:
-    election, approvals, sheet = side.election, _approvals(side), Sheet()
+) -> Canvas:
+    election, approvals, canvas = side.election, _approvals(side), Canvas()
     changes = _changes(before, side, mover) if before else set()
     budget = f"budget {election.money(election.budget)}"
-    sheet.text(LEFT, sheet.y + 9, "The election" if side.name == "Score" else side.name, size=14, bold=True)
+    canvas.text(LEFT, canvas.y + 9, "The election" if side.name == "Score" else side.name, size=14, bold=True)
     if before and before.election.budget != election.budget:
-        sheet.box(RIGHT - width_of(budget) - 10, sheet.y - 1, width_of(budget) + 10, 20, CHANGED)
-    sheet.text(RIGHT - 5, sheet.y + 9, budget, "end")
-    sheet.y += 24
+        canvas.box(RIGHT - width_of(budget) - 10, canvas.y - 1, width_of(budget) + 10, 20, CHANGED)
+    canvas.text(RIGHT - 5, canvas.y + 9, budget, "end")
+    canvas.y += 24
 
     def chip_of(voter: int | None, project: str) -> Chip:
         if approvals is None:
@@ -70,9 +70,9 @@ def _election_panel(
             project_chip(election, project, look), changed=changed, crossed="loses" if project in losers else ""
         )
 
-    draw_ballots(sheet, election, chip_of, {voter for voter, _ in changes if voter is not None}, first_voter)
-    sheet.paragraph(side.outcome(), bold=True, colour=GREEN)
-    return sheet
+    draw_ballots(canvas, election, chip_of, {voter for voter, _ in changes if voter is not None}, first_voter)
+    canvas.paragraph(side.outcome(), bold=True, colour=GREEN)
+    return canvas
 
 
 def _cell(side: Side, projects: Projects | None, room: float) -> str:
@@ -91,37 +91,37 @@ def _cell(side: Side, projects: Projects | None, room: float) -> str:
     return total
 
 
-def _score_panel(sides: Sequence[Side], rows: Sequence[Row], lost: Projects | None) -> tuple[Sheet, str]:
-    sheet = Sheet(measure(sides[0].rule))
+def _score_panel(sides: Sequence[Side], rows: Sequence[Row], lost: Projects | None) -> tuple[Canvas, str]:
+    canvas = Canvas(measure(sides[0].rule))
     longest = max((width_of(row_label(row)) for row in rows), default=0)
     label_room = min(max(longest, 60), 190 if len(sides) == 1 else 100)
     column = min(150, (RIGHT - LEFT - label_room - 8) / len(sides))
     centres = [RIGHT - column * (len(sides) - k - 0.5) for k in range(len(sides))]
     for x, name in zip(centres, (side.name for side in sides), strict=True):
-        sheet.text(x, sheet.y + 5, name, "middle", SMALL, colour=SLATE)
-    sheet.text(LEFT, sheet.y + 5, "Set", size=SMALL, colour=SLATE)
-    sheet.y += 15
+        canvas.text(x, canvas.y + 5, name, "middle", SMALL, colour=SLATE)
+    canvas.text(LEFT, canvas.y + 5, "Set", size=SMALL, colour=SLATE)
+    canvas.y += 15
     told = []
     for row in rows:
         cells = [_cell(side, projects, column - 10) for side, projects in zip(sides, row, strict=True)]
         label, wrapped = wrap(row_label(row), label_room), [wrap(cell, column - 10, bold=True) for cell in cells]
         height = LINE * max(map(len, [label, *wrapped])) + 9
-        middle = sheet.y + height / 2
-        sheet.line([(LEFT, sheet.y), (RIGHT, sheet.y)], RULED)
-        sheet.lines(LEFT, middle, label)
+        middle = canvas.y + height / 2
+        canvas.line([(LEFT, canvas.y), (RIGHT, canvas.y)], RULED)
+        canvas.lines(LEFT, middle, label)
         for x, side, projects, lines in zip(centres, sides, row, wrapped, strict=True):
             is_chosen = projects is not None and projects in side.result
             if is_chosen:
-                sheet.box(x - column / 2 + 2, sheet.y + 2.5, column - 4, height - 5, CHOSEN)
-            sheet.lines(x, middle, lines, "middle", is_chosen)
+                canvas.box(x - column / 2 + 2, canvas.y + 2.5, column - 4, height - 5, CHOSEN)
+            canvas.lines(x, middle, lines, "middle", is_chosen)
         if lost is not None and row[-1] == lost:
-            sheet.cross(RIGHT, middle, "set that should be chosen, and is not")
-        sheet.y += height
+            canvas.cross(RIGHT, middle, "set that should be chosen, and is not")
+        canvas.y += height
         told.append(f"{row_label(row)}: {', '.join(cells)}")
-    sheet.y += 4
+    canvas.y += 4
     sums = " A sum has one term for each voter." if any("=" in cell.rpartition("}")[2] for cell in told) else ""
-    sheet.note(f"A project's cost is below its name.{sums}")
-    return sheet, f"{measure(sides[0].rule)}. {'; '.join(told)}."
+    canvas.note(f"A project's cost is below its name.{sums}")
+    return canvas, f"{measure(sides[0].rule)}. {'; '.join(told)}."
 
 
 def _moved(rule: AnyRule, case: Case, caption: str, sets: Sets) -> Diagram:

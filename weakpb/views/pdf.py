@@ -1,4 +1,4 @@
-"""A diagram as PDF. It reads the few kinds of SVG that `sheet` writes, and draws them again with matplotlib."""
+"""A diagram as PDF. It reads the few kinds of SVG that `canvas` writes, and draws them again with matplotlib."""
 
 from __future__ import annotations
 
@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from typing import Any
 from xml.etree.ElementTree import Element, fromstring
 
-from ..errors import WeakPBError, listing
-from ..optional import require
+from ..support.errors import WeakPBError, listing
+from ..support.optional import require
 
 NARROWER = 0.88
 """matplotlib's own font is wider than the Helvetica for which a diagram is laid out."""

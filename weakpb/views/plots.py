@@ -11,10 +11,9 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any, ParamSpec
 
-from ..errors import WeakPBError
-from ..formats.reading import as_path
-from ..formats.writing import write_atomically
-from ..optional import require
+from ..support.errors import WeakPBError
+from ..support.files import as_path, write_atomically
+from ..support.optional import require
 from .style import GREEN, MINT, Picture
 
 ON = {"facecolor": MINT, "edgecolor": GREEN, "linewidth": 1.4}

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from string import ascii_lowercase
 
 from ..axioms import Family
-from ..paper.verdicts import Report
+from ..paper.verdicts.referee import Report
 from ..table import Table, cell_html
 from . import cells
+from .canvas import LEFT, MARGIN, SMALL, Canvas, diagram
 from .cells import CAVEATS, Cell, Grid
-from .sheet import LEFT, MARGIN, SMALL, Sheet, diagram
-from .style import RED, ROSE, RULED, SLATE, Look, Picture
+from .style import RED, ROSE, RULED, SLATE, Picture, Style
 
 WIDEST = 16
 """A cell with more letters than this moves to a note, so that the table fits a page or a phone."""
@@ -93,25 +93,25 @@ def _words(cell: Cell, between: str = "; ") -> str:
     return f"{cell.proved}{between}printed: {cell.printed}" if cell.fault else cell.proved + cell.caveats
 
 
-def _drawing(part: _Part) -> Sheet:
+def _drawing(part: _Part) -> Canvas:
     edges = [LEFT, 170, 330, 490, 740]
-    sheet = Sheet(f"{part.title}, as proved", width=edges[-1] + MARGIN)
+    canvas = Canvas(f"{part.title}, as proved", width=edges[-1] + MARGIN)
     for x, heading in zip(edges[1:], part.headings, strict=False):
-        sheet.text(x + 4, sheet.y + 6, heading, size=SMALL, colour=SLATE)
-    sheet.y += 16
+        canvas.text(x + 4, canvas.y + 6, heading, size=SMALL, colour=SLATE)
+    canvas.y += 16
     for name, row in part.grid.items():
-        sheet.line([(LEFT, sheet.y), (edges[-1], sheet.y)], RULED)
-        sheet.text(LEFT, sheet.y + 11, name)
+        canvas.line([(LEFT, canvas.y), (edges[-1], canvas.y)], RULED)
+        canvas.text(LEFT, canvas.y + 11, name)
         for left, right, cell in zip(edges[1:], edges[2:], row, strict=False):
             if cell.fault:
-                look = Look(cell.fault, ROSE, RED, 1.5, "" if cell.fault == "refuted" else "3 2")
-                sheet.box(left, sheet.y + 2.5, right - left - 2, 17, look)
-            sheet.text(left + 4, sheet.y + 11, _words(cell))
-        sheet.y += 22
-    sheet.y += 4
+                look = Style(cell.fault, ROSE, RED, 1.5, "" if cell.fault == "refuted" else "3 2")
+                canvas.box(left, canvas.y + 2.5, right - left - 2, 17, look)
+            canvas.text(left + 4, canvas.y + 11, _words(cell))
+        canvas.y += 22
+    canvas.y += 4
     for note in part.notes:
-        sheet.note(note)
-    return sheet
+        canvas.note(note)
+    return canvas
 
 
 def side_by_side(report: Report, number: int) -> Scorecard:

@@ -5,9 +5,8 @@ from __future__ import annotations
 import os
 from dataclasses import dataclass
 
-from ..errors import WeakPBError
-from ..formats.reading import as_path
-from ..formats.writing import write_atomically
+from ..support.errors import WeakPBError
+from ..support.files import as_path, write_atomically
 from .pdf import pdf_of
 
 INK, SLATE, GREY, WHITE = "#1F2328", "#667080", "#E8E8E8", "#FFFFFF"
@@ -26,7 +25,7 @@ YELLOW = "#FBF2A8"
 
 
 @dataclass(frozen=True)
-class Look:
+class Style:
     """How a mark is drawn. A figure's key lists each look in it that has a `meaning`."""
 
     meaning: str = ""
@@ -39,19 +38,19 @@ class Look:
     def bold(self) -> bool:
         return self.width > 1
 
-    def means(self, meaning: str) -> Look:
-        return Look(meaning, self.fill, self.stroke, self.width, self.dash)
+    def means(self, meaning: str) -> Style:
+        return Style(meaning, self.fill, self.stroke, self.width, self.dash)
 
 
-PLAIN = Look("", WHITE, "#9AA3AF")
-RULED = Look("", stroke="#D5D9DE")
-APPROVED = Look("approved", SKY, BLUE, 1.5)
-CHOSEN = Look("chosen", MINT, GREEN, 1.5)
-TIED = Look("in an equally good set", WHITE, GREEN, 1.5, "3 2")
-CERTIFICATE = Look("in the certificate", LILAC, PURPLE, 1.5)
-MARKED = Look("", YELLOW, INK, 1.5)
-CHANGED = Look("changed", stroke=ORANGE, width=2.5)
-LIMIT = Look("", stroke=INK, width=1.5, dash="5 3")
+PLAIN = Style("", WHITE, "#9AA3AF")
+RULED = Style("", stroke="#D5D9DE")
+APPROVED = Style("approved", SKY, BLUE, 1.5)
+CHOSEN = Style("chosen", MINT, GREEN, 1.5)
+TIED = Style("in an equally good set", WHITE, GREEN, 1.5, "3 2")
+CERTIFICATE = Style("in the certificate", LILAC, PURPLE, 1.5)
+MARKED = Style("", YELLOW, INK, 1.5)
+CHANGED = Style("changed", stroke=ORANGE, width=2.5)
+LIMIT = Style("", stroke=INK, width=1.5, dash="5 3")
 
 
 @dataclass(frozen=True, repr=False)

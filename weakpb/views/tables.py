@@ -7,17 +7,17 @@ from itertools import islice
 from operator import mul
 
 from ..axioms.axiom import Case
-from ..errors import WeakPBError
-from ..model import Instance
+from ..election.instance import Instance
 from ..notation import show_ranking, show_set
 from ..rules.amounts import show_number
 from ..rules.layered import LayeredRule
 from ..rules.need import NeedBased, rank_of_need
 from ..rules.optimising import OptimisingRule
 from ..rules.rule import AnyRule, Rules, as_rule, by_label, name_of
+from ..support.errors import WeakPBError
 from ..table import Table
-from .chips import voter_labels
 from .comparison import Comparison, Side, measure, row_label
+from .ranking_rows import voter_labels
 
 
 def voters(rule: AnyRule, election: Instance) -> Table:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from ..optional import require
+from ..support.optional import require
 
 
 class Panel:

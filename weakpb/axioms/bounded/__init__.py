@@ -8,17 +8,17 @@ from __future__ import annotations
 import time
 from typing import Any
 
-from ...errors import WeakPBError
-from ...model import whole
 from ...rules.rule import AnyRule, as_rule
-from ...solvers.base import OutOfTime
-from ...solvers.interrupts import held_interrupt
+from ...support.arguments import require_int
+from ...support.deadline import OutOfTime
+from ...support.errors import WeakPBError
+from ...support.interrupts import held_interrupt
 from ..axiom import Axiom
 from ..catalogue import as_axiom
 from ..conditions import Proviso
 from ..evidence import Evidence
 from ..family import Family
-from ..results import deadline_after
+from ..runner import deadline_after
 from .refusal import Unprovable
 
 __all__ = ["Unprovable", "prove"]
@@ -62,14 +62,17 @@ def prove(
     counterexample: 2 projects, 1 voter
     """
     deadline = deadline_after(time_limit)
-    if whole(projects, "projects", whole(fewest, "fewest")) > MOST_PROJECTS or whole(voters, "voters") > MOST_VOTERS:
+    if (
+        require_int(projects, "projects", require_int(fewest, "fewest")) > MOST_PROJECTS
+        or require_int(voters, "voters") > MOST_VOTERS
+    ):
         raise WeakPBError(
             f"a proof looks at every set, so it takes at most {MOST_PROJECTS} projects and {MOST_VOTERS} voters"
         )
     axiom, rules = as_axiom(axiom), family if isinstance(family, Family) else as_rule(family)
     with held_interrupt() as release:
         from .prover import Prover
-        from .subject import Subject
+        from .rule_encoding import RuleEncoding
 
         def seconds_left() -> float:
             release()
@@ -77,5 +80,5 @@ def prove(
                 raise OutOfTime
             return left
 
-        subject = Subject(rules, seconds_left, {} if followed is None else followed)
+        subject = RuleEncoding(rules, seconds_left, {} if followed is None else followed)
         return Prover(axiom, subject, strict, proviso).decide(range(int(fewest), int(projects) + 1), int(voters))

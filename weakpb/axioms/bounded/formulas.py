@@ -14,12 +14,12 @@ import z3
 
 from ...rules.need import NeedBased
 from ...solvers.base import members
-from .. import budgeting, generic, rankings
 from ..axiom import Axiom
 from ..conditions import EQUAL_COSTS, NO_LOSS, Proviso
+from ..ten import budgeting, generic, rankings
 from .refusal import Unprovable
 from .symbolic import Symbolic
-from .unknowns import Term
+from .symbolic_numbers import Term
 
 X, RIVAL = 1, 2
 """The masks of x and x′."""

@@ -10,16 +10,16 @@ from typing import Any
 import z3
 
 from ...notation import size_in_words
-from ...solvers.base import OutOfTime
+from ...support.deadline import OutOfTime
 from ..axiom import Axiom, Violation
-from ..budgeting import SplittingMonotonicity
 from ..conditions import Proviso
 from ..evidence import Evidence, counterexample
+from ..ten.budgeting import SplittingMonotonicity
 from .formulas import AxiomFormula, formulas_of, premise_of
 from .refusal import Unprovable
-from .subject import Subject
+from .rule_encoding import RuleEncoding
 from .symbolic import Symbolic, any_election
-from .unknowns import Term
+from .symbolic_numbers import Term
 
 
 class _Query:
@@ -57,7 +57,7 @@ class _Query:
 
 
 class Prover:
-    def __init__(self, axiom: Axiom, subject: Subject, strict: bool, proviso: Proviso | None) -> None:
+    def __init__(self, axiom: Axiom, subject: RuleEncoding, strict: bool, proviso: Proviso | None) -> None:
         self.axiom, self.subject, self.strict, self.seconds_left = axiom, subject, strict, subject.seconds_left
         self.formulas, self.proviso = formulas_of(axiom), proviso and premise_of(proviso)
 

@@ -1,6 +1,6 @@
 """Why nothing is proved."""
 
-from ...errors import WeakPBError
+from ...support.errors import WeakPBError
 
 
 class Unprovable(WeakPBError):

@@ -19,9 +19,9 @@ from fractions import Fraction
 from types import CellType, CodeType, FrameType, FunctionType, ModuleType
 from typing import Any
 
-from ...errors import brief
 from ...rules.rule import name_of
-from ...solvers.base import OutOfTime
+from ...support.deadline import OutOfTime
+from ...support.errors import short_repr
 from .refusal import Endless, Unfollowable
 
 MOST_STEPS = 200_000
@@ -106,7 +106,7 @@ class Sandbox:
             self._watched.append((copy, copy.copy()))
             return copy
         if kind is str:
-            raise Unfollowable(f"holds the text {brief(value)}, which could be a project's id")
+            raise Unfollowable(f"holds the text {short_repr(value)}, which could be a project's id")
         raise Unfollowable(f"uses {name_of(value)[:60]}, which is not a plain function, number or collection")
 
     def _copy_function(self, function: FunctionType) -> FunctionType:

@@ -11,13 +11,13 @@ from typing import Any
 
 import z3
 
-from ...model import Instance
+from ...election.instance import Instance
 from ...rules.amounts import Amount, parse_amount
 from ...rules.families import Parameter
 from ...solvers.base import members
-from .following import condition_term
-from .subject import GainsOfSet, Subject, Voter, total
-from .unknowns import Paths, Term
+from .rule_encoding import GainsOfSet, RuleEncoding, Voter, total
+from .symbolic_execution import condition_term
+from .symbolic_numbers import Paths, Term
 
 
 def _sum(terms: Iterable[Term]) -> Term:
@@ -37,7 +37,7 @@ def is_ranking(ranks: Sequence[Term], strict: bool = False) -> Term:
 class Symbolic:
     """`ranks[i][a]` is voter i's rank for project a. A voter who is not `present` counts for nothing."""
 
-    subject: Subject
+    subject: RuleEncoding
     costs: Sequence[Term]
     budget: Term
     ranks: Sequence[Sequence[Term]]
@@ -146,7 +146,7 @@ def _valid_parameter(election: Symbolic, parameter: Parameter) -> Iterator[Term]
         yield _is_amount(term, amount, parameter, election)
 
 
-def any_election(subject: Subject, projects: int, voters: int, strict: bool = False) -> tuple[Symbolic, Term]:
+def any_election(subject: RuleEncoding, projects: int, voters: int, strict: bool = False) -> tuple[Symbolic, Term]:
     """An unknown election with up to `voters` voters and an unknown rule of `subject`, and what makes them valid."""
     costs, budget = z3.IntVector("c", projects), z3.Int("L")
     ranks = [z3.IntVector(f"r{i}", projects) for i in range(voters)]

@@ -9,7 +9,7 @@ from typing import Any
 
 from .refusal import Unfollowable
 from .sandbox import instructions
-from .unknowns import Unknown, refuses
+from .symbolic_numbers import Unknown, refuses
 
 NOT_A_SUM = "is not written as sum(weight * … for ranking, weight in election.profile.items())"
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...errors import WeakPBError, brief, listing
+from ...support.errors import WeakPBError, listing, short_repr
 from ..draft import folded, words_of
 from ..numbers import readings
 from ..options import LAYOUTS, Options, as_ranges, numbers_in, option
@@ -28,7 +28,7 @@ def named_columns(names: Sequence[str], columns: Sequence[Column]) -> list[Colum
         elif len(same := same or [c for c in columns if folded(name) in folded(f"{c.above} {c.name}")]) == 1:
             chosen += same
         else:
-            cause = f"{'several columns are' if same else 'no column is'} called {brief(name)}"
+            cause = f"{'several columns are' if same else 'no column is'} called {short_repr(name)}"
             near = "" if same else nearest(name, (column.name for column in columns))
             raise WeakPBError(cause + (near or f"; give a number from 1 to {len(columns)}"))
     if len(set(chosen)) < len(chosen):
@@ -88,7 +88,8 @@ def _as_long(project: Column, columns: list[Column], options: Options) -> Layout
     if called and not mark and (options.repeats or not joining):
         return None
     raise WeakPBError(
-        f"the rows may be a long table, with the voter in {brief(voter.name)}; if so, give {option('layout', 'long')} "
+        f"the rows may be a long table, with the voter in {short_repr(voter.name)}; if so, "
+        f"give {option('layout', 'long')} "
         f"and {_listing([voter, project, *mark[:1]])}, and if each row is a ballot, {option('layout', 'ranking')}"
     )
 
@@ -127,7 +128,7 @@ def _asked(table: Responses) -> list[Column]:
     question = table.source.options.question
     columns = [column for column in table.columns if folded(question) in folded(f"{column.above} {column.name}")]
     if not columns:
-        raise WeakPBError(f"no header holds {brief(question)}; they are {listing(table.header)}")
+        raise WeakPBError(f"no header holds {short_repr(question)}; they are {listing(table.header)}")
     return [column for column in columns if "display order" not in folded(column.name)] or columns
 
 
@@ -146,12 +147,13 @@ def check_nothing_left_out(table: Responses, layout: Layout) -> None:
         if layout.kind == "choices" and is_near and (is_a_place or (column.holds_names and column.is_single)):
             every = sorted([*layout.columns, column], key=lambda c: c.number)
             raise WeakPBError(
-                f"{brief(column.name)} may be one of the choices; give {_listing(layout.columns)} to leave it out, or "
+                f"{short_repr(column.name)} may be one of the choices; give "
+                f"{_listing(layout.columns)} to leave it out, or "
                 f"list it with them, best first: {_listing(every)} goes from left to right"
             )
         if layout.kind == "grid" and (label := _stray_project(column, layout, is_near)):
             raise WeakPBError(
-                f"unknown project {brief(label)}{column.names.nearest(label)} "
+                f"unknown project {short_repr(label)}{column.names.nearest(label)} "
                 f"Correct it, add it to the costs, or leave it out with {_listing(layout.columns)}"
                 + f"; if it counts voters, give {option('weights', label)}" * (label == column.name)
                 + f"; if the cells list ids, best first, give {option('layout', 'choices')}" * label.isdigit()

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import zip_longest
 
-from ...errors import listing
+from ...support.errors import listing
 from ..draft import words_of
 from ..options import option
-from ..sheets import HEADER_WITHIN, Cut, Row, cuts_of, width_of
+from ..sheets import HEADER_WITHIN, CellGrid, Row, cuts_of, width_of
 from ..source import Source
 from .layouts import Column, Layout, readings_of
 from .marks import is_box, marks_in
@@ -24,7 +24,7 @@ class Responses:
 
     source: Source
     names: Names
-    cut: Cut
+    cut: CellGrid
     over: list[Row]
     line: int
     header: list[str]
@@ -105,7 +105,7 @@ def _continues(header: list[str], cells: list[str], names: Names) -> bool:
     return is_spelt_out and not any(map(names.holds, filled))
 
 
-def _under(source: Source, names: Names, cut: Cut, rows: list[Row], i: int) -> Responses:
+def _under(source: Source, names: Names, cut: CellGrid, rows: list[Row], i: int) -> Responses:
     """The table whose header starts at ``rows[i]``. Of a row of codes and a row of questions, the latter counts."""
     over, (line, header), start = rows[:i], rows[i], i + 1
     while start < min(len(rows), i + 3) and _continues(header, cells := rows[start][1], names):
@@ -146,7 +146,7 @@ def _strength(table: Responses) -> int:
     return max(strengths, default=0 if any(map(names.holds, filled if is_full else table.header[:1])) else 1)
 
 
-def _table_in(source: Source, names: Names, cut: Cut) -> tuple[int, Responses] | None:
+def _table_in(source: Source, names: Names, cut: CellGrid) -> tuple[int, Responses] | None:
     """The first header that shows a layout by names. Failing that, the widest row above the first ballot."""
     rows, found = cut.top(), []
     for i in range(min(HEADER_WITHIN, len(rows))):

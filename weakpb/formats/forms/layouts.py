@@ -11,7 +11,7 @@ from functools import cached_property
 from itertools import combinations, islice
 from typing import TypeVar
 
-from ...errors import brief
+from ...support.errors import short_repr
 from ..draft import folded, words_of
 from .marks import is_box, marks_in, says_ranks
 from .names import Mention, Names
@@ -78,7 +78,7 @@ class Layout:
         return self.columns[1:2] if self.kind == "long" else self.columns
 
     def __str__(self) -> str:
-        return brief(self.columns[0].name or f"column {self.columns[0].number}")
+        return short_repr(self.columns[0].name or f"column {self.columns[0].number}")
 
 
 def grouped(things: Iterable[Thing], key: Callable[[Thing], Hashable]) -> list[list[Thing]]:

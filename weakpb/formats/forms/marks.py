@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from ...errors import WeakPBError, brief, listing
+from ...support.errors import WeakPBError, listing, short_repr
 from ..draft import folded
 from ..numbers import decimal_mark, number, readings
 from ..options import Options, option
@@ -81,7 +81,7 @@ def _by_label(order: tuple[str, ...], text: str) -> int | None:
     if f"-{label}" in order or NO.fullmatch(label):
         return None
     raise WeakPBError(
-        f"{brief(text)} is not one of the labels {listing(order)}; "
+        f"{short_repr(text)} is not one of the labels {listing(order)}; "
         f"add it to {option('order')}, or give {option('blank', str(text))} if it leaves a project unranked"
     )
 
@@ -91,12 +91,12 @@ def _by_number(most: int | None, decimal: str | None, text: str) -> Place | None
     values = [mark.value for mark in marks_in(text)]
     unranked = f"give {option('blank', str(text))} if it means unranked, or {option('rows')} to leave the ballot out"
     if not values or (values[1:] and most is None):
-        raise WeakPBError(f"{brief(text)} is not a {'rank' if most else 'score'}; correct it, {unranked}")
+        raise WeakPBError(f"{short_repr(text)} is not a {'rank' if most else 'score'}; correct it, {unranked}")
     if most is None:
         score = number(text, "a score", decimal) if len(set(readings(text).values())) > 1 else values[0]
         return -score if score > 0 else None
     if values != [0] and not 1 <= min(values) <= most:
-        raise WeakPBError(f"{brief(text)} is not a rank from 1 to {most}; {unranked}")
+        raise WeakPBError(f"{short_repr(text)} is not a rank from 1 to {most}; {unranked}")
     return min(values) or None
 
 
@@ -111,7 +111,7 @@ def meaning_of(question: str, ballots: Counter[tuple[str, ...]], options: Option
         ticks = set(filter(YES.fullmatch, map(folded, texts)))
         if "x" in ticks and (others := ticks - {"x"}):
             advice = f"give {option('blank', 'x')} if it does, or write all ticks alike"
-            raise WeakPBError(f"beside {brief(min(others))}, an x may mean no; {advice}")
+            raise WeakPBError(f"beside {short_repr(min(others))}, an x may mean no; {advice}")
         return Meaning(TICKED, lambda text: 1 if YES.fullmatch(folded(text)) else None)
     if not marks:
         raise WeakPBError(
@@ -130,7 +130,7 @@ def meaning_of(question: str, ballots: Counter[tuple[str, ...]], options: Option
     if not order and not (is_ranks and (2 * with_a_first >= voters or all(mark.is_ordinal for mark in marks))):
         doubt = "the numbers look like scores" if is_ranks else "nothing shows whether the numbers are ranks or scores"
         if asks_for_ranks(question) and (odd := [text for text in texts if not says_ranks(question, [text])]):
-            doubt = f"the cell {brief(odd[0])} may be a score"
+            doubt = f"the cell {short_repr(odd[0])} may be a score"
         raise WeakPBError(
             f"{doubt}; give {option('order', 'low')} if 1 is best, or {option('order', 'high')} if 5 beats 1"
         )

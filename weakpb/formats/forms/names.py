@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from ...errors import WeakPBError, brief, listing
-from ..draft import Draft, folded
+from ...support.errors import WeakPBError, listing, short_repr
+from ..draft import ParsedElection, folded
 from ..numbers import is_amount
 from ..options import option
 from ..source import nearest
@@ -56,7 +56,7 @@ class Mention(NamedTuple):
 class Names:
     """Reads text against the cost table, each different text once."""
 
-    def __init__(self, table: Draft, blank: tuple[str, ...]) -> None:
+    def __init__(self, table: ParsedElection, blank: tuple[str, ...]) -> None:
         self.table, self._blank = table, set(map(folded, blank))
         self._longest = max(len(_TOKEN.findall(label)) for label in table.labels)
         self._is_plain = not any(";" in label for label in table.labels)
@@ -110,7 +110,7 @@ class Names:
                 [[*way, name] for i in starts if self.find(name := " ".join(words[i:end])) for way in ways[i]][:2]
             )
         if len(ways[-1]) > 1:
-            raise WeakPBError(f"{brief(text)} can be cut into names in several ways; put ; between them")
+            raise WeakPBError(f"{short_repr(text)} can be cut into names in several ways; put ; between them")
         return ways[-1][0] if ways[-1] else [text]
 
     def parts(self, text: str) -> tuple[list[list[str]], bool]:
@@ -143,9 +143,9 @@ class Names:
 
     def refuse(self, name: str) -> Item:
         if several := self.table.labels.get(folded(name)):
-            raise WeakPBError(f"{brief(name)} could be any of the projects {listing(sorted(several))}")
+            raise WeakPBError(f"{short_repr(name)} could be any of the projects {listing(sorted(several))}")
         raise WeakPBError(
-            f"unknown project {brief(name)}{self.nearest(name)} Correct it, add it to the costs, "
+            f"unknown project {short_repr(name)}{self.nearest(name)} Correct it, add it to the costs, "
             f"or give {option('blank', name[:60])} if it means no project"
             + f", or {option('encoding')} if its letters look wrong"
             * (not name.isascii())

@@ -8,13 +8,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
 
-from ...errors import WeakPBError, brief, listing
-from ...notation import Ranking
-from ...record import Points
-from ..account import WEIGHTS
-from ..draft import Draft, folded, superseded
+from ...core.election import Ranking
+from ...election.record import Points
+from ...support.errors import WeakPBError, listing, short_repr
+from ..draft import ParsedElection, folded, superseded
 from ..numbers import Unsaved, is_amount, readings
 from ..options import LAYOUTS, numbers_in, option
+from ..read_log import WEIGHTS
 from ..sheets import TOO_WIDE, width_of
 from ..source import MAX_BALLOTS, Source
 from . import voters
@@ -30,7 +30,7 @@ Places = list[tuple[str, Place]]
 _LEGEND = re.compile(r"\b[0-9]+ ?(=|is|means) ?\w")
 
 
-def _whole_table(source: Source, names: Names, draft: Draft) -> Responses:
+def _whole_table(source: Source, names: Names, draft: ParsedElection) -> Responses:
     """All the rows that may be ballots, with a voter in each."""
     table, options = responses_in(source, names), source.options
     start = table.rows[0][0] if table.rows else table.line + 3
@@ -54,7 +54,7 @@ def _whole_table(source: Source, names: Names, draft: Draft) -> Responses:
     return table if len(kept) == len(table.rows) else replace(table, rows=kept)
 
 
-def _notes(table: Responses, layout: Layout, draft: Draft) -> list[str]:
+def _notes(table: Responses, layout: Layout, draft: ParsedElection) -> list[str]:
     """What stands around the ballots and may explain them: titles, rows of prose, and cells such as ``4 = best``."""
     notes = [" ".join(cells) for _, cells in table.over if sum(map(bool, cells)) < 3]
     notes += [row.text for row in draft.account.skipped if re.fullmatch(r"([^,]*, )?[^,]*[a-z] [^,]*", row.text)]
@@ -97,7 +97,7 @@ def _meaning(table: Responses, layout: Layout, ballots: list[list[int]], notes: 
     return Meaning("best first" if layout.kind != "choices" else "place 1 is best", int)
 
 
-def _reader(layout: Layout, meaning: Meaning, draft: Draft, names: Names) -> Callable[[Sequence[str]], Places]:
+def _reader(layout: Layout, meaning: Meaning, draft: ParsedElection, names: Names) -> Callable[[Sequence[str]], Places]:
     """A function from a row's cells in the layout to the projects that they place."""
     order = set(map(folded, draft.source.options.order))
 
@@ -108,7 +108,7 @@ def _reader(layout: Layout, meaning: Meaning, draft: Draft, names: Names) -> Cal
     def listed(text: str, at: int | None) -> list[tuple[str, int]]:
         cell = names.listed(text)
         if at is not None and cell.is_ranked and len(cell.ties) > 1:
-            raise WeakPBError(f"{brief(text)} is a whole ranking, in a column for one place")
+            raise WeakPBError(f"{short_repr(text)} is a whole ranking, in a column for one place")
         return [(item.project, j if at is None else at) for j, tie in enumerate(cell.ties, 1) for item in tie]
 
     @cache
@@ -143,19 +143,21 @@ def _check_beside(table: Responses, layout: Layout) -> None:
     numbered = all(item.tag in ("", str(j)) for _, _, ties in cells for j, tie in enumerate(ties, 1) for item in tie)
     for column, text, ties in cells:
         if len({bool(item.tag) for tie in ties for item in tie}) > 1:
-            cause = f"a number in {brief(text)} may count voters; give it a column of its own"
+            cause = f"a number in {short_repr(text)} may count voters; give it a column of its own"
             raise table.source.error(cause, table.line_of(column, text))
         items = [item for tie in ties for item in tie]
         if _may_be_ranks(items, numbered, len(cells) == 1, table.names):
-            cause = f"in {brief(text)}, a project may have its rank beside it; write it as in 'a > b = c'"
+            cause = f"in {short_repr(text)}, a project may have its rank beside it; write it as in 'a > b = c'"
             raise table.source.error(cause, table.line_of(column, text))
         for project, tag, note in items:
             said = ("price", note) if note and is_amount(note) and not note.isdigit() else ("note", note or "nothing")
             for kind, beside in [said, ("tag", tag)] if tag and not numbered else [said]:
                 if seen.setdefault((project, kind), beside) != beside:
                     raise table.source.error(
-                        f"in {brief(text)}, project {brief(project)} has {brief(beside)} beside it, and elsewhere "
-                        f"{brief(seen[project, kind])}; give each project one label, and marks a column of their own",
+                        f"in {short_repr(text)}, project {short_repr(project)} has "
+                        f"{short_repr(beside)} beside it, and elsewhere "
+                        f"{short_repr(seen[project, kind])}; give each project one label, and marks "
+                        f"a column of their own",
                         table.line_of(column, text),
                     )
 
@@ -191,7 +193,7 @@ def _warn_of_lost_marks(table: Responses, layout: Layout, meaning: Meaning) -> N
                 cause = "is unranked, like every score of 0 or less"
             else:
                 continue
-            return table.source.warn(f"{brief(text)} {cause}", table.line_of(column, text))
+            return table.source.warn(f"{short_repr(text)} {cause}", table.line_of(column, text))
 
 
 def _weights(table: Responses, layout: Layout, places: list[Places]) -> Column | None:
@@ -204,7 +206,7 @@ def _weights(table: Responses, layout: Layout, places: list[Places]) -> Column |
     return chosen[0] if chosen else None
 
 
-def _add_ballots(draft: Draft, table: Responses, layout: Layout) -> Column | None:
+def _add_ballots(draft: ParsedElection, table: Responses, layout: Layout) -> Column | None:
     """Add a ballot for each row, or for each voter of a long table. It returns the column of weights."""
     source, is_long = table.source, layout.kind == "long"
     ballots = voters.rows_by_voter(table, layout) if is_long else [[i] for i in range(len(table.rows))]
@@ -214,7 +216,7 @@ def _add_ballots(draft: Draft, table: Responses, layout: Layout) -> Column | Non
     meaning = _meaning(table, layout, ballots, _notes(table, layout, draft))
     if meaning.description == TICKED and opposes(layout.question) and not source.options.layout:
         raise WeakPBError(
-            f"a tick under {brief(layout.question)} may be a vote against; "
+            f"a tick under {short_repr(layout.question)} may be a vote against; "
             f"give {option('layout', layout.kind)} if it is a vote for the project"
         )
     places_in, places = _reader(layout, meaning, draft, table.names), []
@@ -264,8 +266,8 @@ def _check_without_header(table: Responses) -> None:
         )
 
 
-def parse(source: Source, costs: Draft) -> Draft:
-    draft = Draft(source, costs.costs, costs.names)
+def parse(source: Source, costs: ParsedElection) -> ParsedElection:
+    draft = ParsedElection(source, costs.costs, costs.names)
     table = _whole_table(source, Names(costs, source.options.blank), draft)
     source, options = table.source, source.options
     with source.at(table.line or 1):
@@ -277,7 +279,7 @@ def parse(source: Source, costs: Draft) -> Draft:
         if not options.rows and (lines := summaries(table, layout)):
             for line, cells in (row for row in table.rows if row[0] in lines):
                 draft.account.skip(source, line, cells, "a summary")
-                source.warn(f"skipped the row {brief(next(filter(None, cells)))}, which is not a ballot", line)
+                source.warn(f"skipped the row {short_repr(next(filter(None, cells)))}, which is not a ballot", line)
             table = replace(table, rows=[row for row in table.rows if row[0] not in lines])
             layout, unused = choose(table, options)
         _check_widths(table, layout)
@@ -292,6 +294,6 @@ def parse(source: Source, costs: Draft) -> Draft:
     use_of = {weights: WEIGHTS} | dict(zip(layout.columns, uses, strict=False))
     draft.account.columns = [(column.name, use_of.get(column)) for column in table.columns]
     kind = "transposed" if source.unit == "column" else "ticks" if options.layout == "ticks" else layout.kind
-    draft.account.layout = LAYOUTS[kind] + (f" on the sheet {brief(table.cut.sheet)}" if table.cut.sheet else "")
+    draft.account.layout = LAYOUTS[kind] + (f" on the sheet {short_repr(table.cut.sheet)}" if table.cut.sheet else "")
     draft.listed = set(layout.projects)
     return draft

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ...errors import brief
+from ...support.errors import short_repr
 from ..draft import folded, words_of
 from ..numbers import Unsaved, readings
 from ..options import as_ranges, option
@@ -95,7 +95,7 @@ def summaries(table: Responses, layout: Layout) -> set[int]:
         kept = [line for line in range(table.rows[0][0], table.rows[-1][0] + 1) if line not in found]
         without = as_ranges(line for line in kept if line not in dict(doubted))
         raise table.source.error(
-            f"the row {brief(next(filter(None, doubted[0][1])))} may be a ballot or a summary; "
+            f"the row {short_repr(next(filter(None, doubted[0][1])))} may be a ballot or a summary; "
             f"give {option('rows', without)} to leave it out, or {option('rows', as_ranges(kept))} to count it",
             doubted[0][0],
         )

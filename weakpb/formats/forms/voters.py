@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from ...errors import WeakPBError, brief
+from ...support.errors import WeakPBError, short_repr
 from ..draft import folded, words_of
 from ..numbers import readings
 from ..options import option
@@ -66,7 +66,7 @@ def count_in(text: str) -> int:
         return int(text[:-1])
     if not _WHOLE.fullmatch(text) or not (whole := [value for value in readings(text).values() if value % 1 == 0]):
         advice = f"to count each row once, give {option('weights', 'none')}"
-        raise WeakPBError(f"a number of voters must be a whole number, not {brief(text)}; {advice}")
+        raise WeakPBError(f"a number of voters must be a whole number, not {short_repr(text)}; {advice}")
     return int(max(whole))
 
 
@@ -97,7 +97,7 @@ def weight_column(table: Responses, layout: Layout, sizes: Sequence[Sequence[Pla
     if called[1:] or (possible and not called):
         found = called or possible
         ways = ", ".join(option("weights", column.name or column.number) for column in found[:4])
-        raise WeakPBError(f"{brief(found[0].name)} may count voters; give {ways}, or {option('weights', 'none')}")
+        raise WeakPBError(f"{short_repr(found[0].name)} may count voters; give {ways}, or {option('weights', 'none')}")
     return called[0] if called else None
 
 
@@ -137,5 +137,7 @@ def rows_by_voter(table: Responses, layout: Layout) -> list[list[int]]:
 
     for column in table.columns if mark and not table.source.options.rows and has_ties() else ():
         if column not in layout.columns and len(column.answers) < len(project.answers) and not has_ties(column):
-            raise WeakPBError(f"{brief(column.name)} seems to part several contests; keep one with {option('rows')}")
+            raise WeakPBError(
+                f"{short_repr(column.name)} seems to part several contests; keep one with {option('rows')}"
+            )
     return ballots

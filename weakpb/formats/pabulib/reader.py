@@ -8,13 +8,13 @@ from fractions import Fraction
 from functools import lru_cache, partial
 from itertools import takewhile
 
-from ...errors import WeakPBError, brief, listing
-from ...model import check_unranked
-from ...notation import Ranking
-from ...record import Points
-from ..account import WEIGHTS
-from ..draft import Draft, folded, superseded, weight_of
+from ...core.election import Ranking
+from ...election.instance import check_unranked
+from ...election.record import Points
+from ...support.errors import WeakPBError, listing, short_repr
+from ..draft import ParsedElection, folded, superseded, weight_of
 from ..numbers import money, number
+from ..read_log import WEIGHTS
 from ..sheets import width_of
 from ..source import MAX_BALLOTS, Source
 
@@ -59,7 +59,7 @@ def _all_points(votes: list[str], defaults: Points) -> list[Points]:
 
 class _Reader:
     def __init__(self, source: Source) -> None:
-        self.source, self.draft, self.line = source, Draft(source), 1
+        self.source, self.draft, self.line = source, ParsedElection(source), 1
         self.meta: dict[str, tuple[str, int]] = {}
         self.alone: dict[str, frozenset[str]] = {}
         self.has_points, self.has_groups = False, f"\n{GROUP}" in source.text
@@ -117,10 +117,10 @@ class _Reader:
         draft.unranked = self._setting("unranked", "ignored")
         check_unranked(draft.unranked)
         if not re.fullmatch(r"1[0-8]|[0-9]", decimals := self._setting("decimals", "0")):
-            raise WeakPBError(f"decimals must be a whole number from 0 to 18, not {brief(decimals)}")
+            raise WeakPBError(f"decimals must be a whole number from 0 to 18, not {short_repr(decimals)}")
         draft.decimals, self.line = int(decimals), end
         if (kind := folded(self._setting("vote_type"))) not in _VOTE_TYPES:
-            raise WeakPBError(f"vote_type in META must be one of {', '.join(_VOTE_TYPES)}, not {brief(kind)}")
+            raise WeakPBError(f"vote_type in META must be one of {', '.join(_VOTE_TYPES)}, not {short_repr(kind)}")
         draft.meta = {key: value for key, (value, _) in self.meta.items() if key not in OWN_KEYS}
         draft.account.layout = f"Pabulib, {kind} votes"
         self._setting("default_score")
@@ -131,7 +131,7 @@ class _Reader:
         where, rows = self._table("projects")
         for row in rows:
             project, name = row[where["project_id"]].strip(), row[where["name"]].strip() if "name" in where else ""
-            cost = money(row[where["cost"]], f"the cost of {brief(project)}", self.source.options.decimal or ".")
+            cost = money(row[where["cost"]], f"the cost of {short_repr(project)}", self.source.options.decimal or ".")
             self.draft.add_project(project, cost, name)
             if "selected" in where and re.fullmatch("[0-9]", mark := row[where["selected"]].strip()):
                 self.draft.selection[project] = int(mark)
@@ -234,7 +234,7 @@ class _Reader:
         draft.account.columns = [(name, uses.get(j)) for name, j in sorted(where.items(), key=lambda pair: pair[1])]
 
 
-def by_points(ballots: Sequence[Points], draft: Draft) -> list[Ranking]:
+def by_points(ballots: Sequence[Points], draft: ParsedElection) -> list[Ranking]:
     """Rankings by points. Zero is unranked, unless the scale goes below it; a ballot of zeros is blank either way."""
     distinct = {id(points): points for points in ballots}
     signed = draft.meta.get("min_points", "").startswith("-") or any(
@@ -264,7 +264,7 @@ def _check_size(source: Source, delimiter: str) -> None:
         source.limit(sum(1 for _ in records) - 1, MAX_BALLOTS, "ballots")
 
 
-def parse(source: Source) -> Draft:
+def parse(source: Source) -> ParsedElection:
     reader = _Reader(source)
     try:
         kind = reader.read_meta()
@@ -276,5 +276,7 @@ def parse(source: Source) -> Draft:
     for key, count in ("num_projects", len(reader.draft.costs)), ("num_votes", rows):
         stated, line = reader.meta.get(key, ("", 0))
         if count and stated and stated != str(count):
-            source.warn(f"{key} is {brief(stated)}, but the file holds {count}; it may be cut short or edited", line)
+            source.warn(
+                f"{key} is {short_repr(stated)}, but the file holds {count}; it may be cut short or edited", line
+            )
     return reader.draft

@@ -12,11 +12,11 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
-from ...errors import WeakPBError, listing
-from ...model import Instance
+from ...election.instance import Instance
+from ...election.record import Points
 from ...notation import in_order
-from ...record import Points
-from ..draft import Draft, counting_down, decimals_for, folded
+from ...support.errors import WeakPBError, listing
+from ..draft import ParsedElection, counting_down, decimals_for, folded
 from ..numbers import plain, readings
 from ..source import MAX_BALLOTS, Source
 from .reader import GROUP, OWN_KEYS, SCORED, by_points, default_score
@@ -68,7 +68,7 @@ def _votes(election: Instance) -> _Votes:
         votes = [dict.fromkeys(in_order(frozenset().union(*ranking)), 1) for ranking in rankings]
         return _Votes(kind, votes, has_points=False, kept=True)
     meta = dict(election.meta) if kind in SCORED else {}
-    draft = Draft(Source(Path()), dict.fromkeys(election.costs, Fraction(1)), meta=meta)
+    draft = ParsedElection(Source(Path()), dict.fromkeys(election.costs, Fraction(1)), meta=meta)
     if points and tuple(by_points(points, draft)) == rankings:
         default, least = default_score(meta), meta.get("min_length", "")
         votes = _scored(election, points, default, max(1, int(least)) if default and least.isdecimal() else 1)

@@ -1,0 +1,194 @@
+import hashlib
+import inspect
+import re
+import subprocess
+import sys
+
+import pytest
+from support import ROOT
+
+from tools.notebooks import load
+from weakpb import Instance, NeedBased, WeakPBError, axioms
+from weakpb.core import rules as definitions
+from weakpb.course import EXERCISES, broken, code_of, evidence, exercise
+from weakpb.rules.need import rank_of_need
+
+SEEDS = ["", *range(12), "Zoë Łuk"]
+DRAWN = [name for name, each in EXERCISES.items() if each.redraw]
+
+
+@pytest.mark.parametrize("name", [name for name, each in EXERCISES.items() if each.kind.read])
+def test_the_sample_answer_is_read_and_gets_what_it_gave_and_a_hint(name):
+    feedback = exercise(name).check(exercise(name).kind.sample)
+    assert not feedback
+    assert re.fullmatch(rf"Not yet\. \S.*\. Hint: {re.escape(exercise(name).hint)}", feedback.message)
+
+
+@pytest.mark.parametrize(
+    ("name", "spellings"),
+    [
+        (
+            "2a",
+            ["{a, b, d}", "ａ b\xa0d", " d,b,a. ", "{“a”, ‘b’, “d”}", {"a", "b", "d"}, frozenset("abd"), list("abd")],
+        ),
+        ("6c", ["DCAEB", "d, c, a, e, b", "(D) (C) (A) (E) (B)", "D → C → A → E → B", '"DCAEB"', list("DCAEB")]),
+        ("10c", ["Step 4", "step 4.", "4", "(4)", 4]),
+        ("4b", ["1", "λ = 1"]),
+        ("11a", ["a", "{a}", "Project a"]),
+        ("3b", ["(100, 90, 0)", "100 90 0", [100, 90, 0]]),
+        ("6b", ["1-2, 3-4, 5-6", "1–2; 3–4; 5–6", "{a, b}, {c, d}, {e, f}", [(1, 2), (3, 4), (5, 6)]]),
+        ("7b", ["abcd, dbca", "a > b > c > d\nd > b > c > a", ["abcd", "dbca"]]),
+        (
+            "13b",
+            [
+                "a=2, b=3, c=5; budget 5; c > b > a",
+                "Costs: a = 2, b = 3, c = 5\r\nBudget: 5\r\n2: c ≻ b ≻ a\r\n",
+                "a=2, b=3, c=5, budget=5, c > b > a",
+                'Instance({"a": 2, "b": 3, "c": 5}, 5, ["c > b > a"])',
+                Instance({"a": 2, "b": 3, "c": 5}, 5, ["c > b > a"], weights=[2]),
+            ],
+        ),
+    ],
+)
+def test_an_answer_may_be_written_as_the_pages_write_it(name, spellings):
+    assert [(text, feedback) for text in spellings if not (feedback := exercise(name).check(text))] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [("4a", "-4"), ("4a", "4.5"), ("4a", "3 or 4"), ("4a", "2 + 2"), ("11a", "a, b"), ("6b", "(1, 2, 3), (4, 5, 6)")],
+)
+def test_what_only_holds_the_right_answer_is_not_right(name, text):
+    assert "cannot be used" in exercise(name).check(text).message
+
+
+@pytest.mark.parametrize("answer", [None, True, "zoo", -1, [None], {"zoo"}, "Instance(" + "(" * 900], ids=str)
+def test_nonsense_gets_a_message_in_plain_words(answer):
+    for each in EXERCISES.values():
+        feedback = each.check(answer)
+        assert feedback.message.startswith("Not yet. ") and not re.search(r"[a-z]Error", feedback.message), each.name
+
+
+def test_text_is_never_run(tmp_path):
+    code = f"open({str(tmp_path / 'ran')!r}, 'w')"
+    for text in code, f"Instance({code})", f"Instance({{'a': 1}}, 1, ['a'], title={code})", f"lambda e: [{code}]":
+        assert not any(each.check(text) for each in EXERCISES.values())
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_near_miss_shows_what_it_gave():
+    assert (
+        "Cardinality chooses {a, b}; cost, {c}, {a, b}."
+        in exercise("2b").check("a=1, b=1, c=2; budget 2; a = b = c").message
+    )
+    assert "at most the budget, 2, not 3" in exercise("10a").check("a=1; budget 2; a").message
+
+
+@pytest.mark.parametrize("rule", [lambda election: election.oops, lambda election: 1 / 0, lambda: [], print])
+def test_a_slip_in_a_students_function_is_feedback(rule):
+    assert "cannot be used" in exercise("9a").check(rule).message
+
+
+def test_an_answer_too_large_to_try_is_refused():
+    costs = {f"a{j}": 1 for j in range(11)}
+    assert "at most 10 projects" in exercise("2b").check(Instance(costs, 30, [[list(costs)]])).message
+    assert "1,000 characters" in exercise("2b").check("a=1; budget 1" + "; a" * 400).message
+    assert "at most 12" in exercise("5b").check([1] * 13).message
+
+
+def test_any_valid_order_passes():
+    assert exercise("2c").check("CADB") and exercise("2c").check("CDAB")
+    assert "Step B uses" in exercise("2c").check("CABD").message
+    assert "once" in exercise("2c").check("CAD").message
+
+
+@pytest.mark.parametrize("name", ["5c", "8c", "10c", "11c", "12c"])
+def test_exactly_one_step_is_the_first_false_one(name):
+    feedback = [exercise(name).check(step) for step in range(7)]
+    (right,) = filter(None, feedback)
+    assert "It fails on Instance(" in right.message
+    assert "An earlier step" in feedback[feedback.index(right) + 1].message
+
+
+def test_feedback_keeps_text_as_text():
+    html = exercise("2a").check("<script>")._repr_html_()
+    assert "<script>" not in html and "&lt;script&gt;" in html
+
+
+@pytest.mark.parametrize("name", DRAWN)
+def test_each_seed_has_its_own_question_with_a_solution_that_passes(name):
+    drawn = [exercise(name, seed) for seed in SEEDS]
+    assert len({each.question for each in drawn}) == len(SEEDS) and len({each.answer for each in drawn}) > 2
+    assert all(each.check(each.answer) and each.solution for each in drawn)
+    assert not all(each.check(drawn[0].answer) for each in drawn)
+
+
+def election_in(question):
+    costs = {a: int(cost) for a, cost in re.findall(r"(\w+)=(\d+)", question)}
+    return Instance(costs, int(re.search(r"budget is (\d+)", question)[1]), re.findall(r"ranks ([^.]+)\.", question))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_words_of_a_drawn_question_lead_to_its_answer(seed):
+    """Each is worked from the question's text alone."""
+    rank = exercise("1a", seed)
+    assert election_in(rank.question).rankings[0][int(rank.answer) - 1] == {rank.question[-2]}
+    greedy = exercise("2a", seed)
+    election = election_in(greedy.question)
+    assert greedy.check(definitions.greedy_truncation(election.rankings[0], election))
+    total = exercise("5a", seed)
+    _, *numbers, target = map(int, re.findall(r"\d+", total.question))
+    sums = {0}
+    for number in numbers:
+        sums |= {number + earlier for earlier in sums}
+    assert total.check(max(each for each in sums if each <= target))
+
+
+def test_a_seed_draws_what_version_1_of_the_homework_file_says():
+    """Files that students have handed in are marked on these questions, so they may never change."""
+    names = "1a 2a 3a 4a 5a 6a 7a 8a 11a 12a 19a".split()
+    facts = [re.findall(r"\d+|[{}>]|\b[a-h]+\b", exercise(name, seed).question) for name in names for seed in SEEDS]
+    assert hashlib.sha256(str(facts).encode()).hexdigest()[:16] == "cdbee3d97321ba46"
+
+
+def test_every_solution_is_checked_without_numpy():
+    code = "\n".join(re.findall(r"(?s)```python\n(.*?)```", (ROOT / "docs/solutions.md").read_text("utf-8")))
+    subprocess.run([sys.executable, "-c", f"import sys; sys.modules['numpy'] = None\n{code}"], cwd=ROOT, check=True)
+
+
+def test_each_question_is_shown_in_one_notebook_and_written_in_none():
+    cells = [cell for path in ROOT.glob("notebooks/*.ipynb") for cell in load(path).cells]
+    solutions = (ROOT / "docs/solutions.md").read_text("utf-8")
+    for name, each in EXERCISES.items():
+        (at,) = (at for at, cell in enumerate(cells) if cell.source == f'work.question("{name}")')
+        assert cells[at - 1].source == f"### Exercise {name}" and f'work.answer("{name}"' in cells[at + 1].source
+        assert cells[at].outputs[0].data["text/markdown"] == each.question, "run make notebooks"
+        assert each.question not in solutions and f'assert exercise("{name}").check(' in solutions
+
+
+def test_a_listing_is_the_code_without_its_docstring():
+    shown, lines = repr(code_of(rank_of_need)), inspect.getsource(rank_of_need).splitlines()
+    assert shown.startswith(lines[0]) and shown.endswith(lines[-1]) and '"""' not in shown
+
+
+def test_a_counterexample_that_is_none_is_an_error():
+    election = Instance({"a": 2, "b": 2}, 2, ["a > b"])
+    for need, project in (1, "a"), (2, "b"):
+        with pytest.raises(WeakPBError, match="does not break discount monotonicity"):
+            broken(axioms.discount_monotonicity, NeedBased(need), election, project)
+
+
+def test_the_evidence_marks_what_is_refuted_and_links_to_each_theorem():
+    rows = evidence("Theorem 7").rows
+    assert [row[1].partition(": ")[0] for row in rows] == ["refuted"] * 6 + ["holds"] * 14
+    assert (rows[0][1], rows[5][1]) == ("refuted: it fails", "refuted: it holds exactly when α(2) = α(m)")
+    for link in (row[3] for row in rows):
+        file, line = link.target.split("#L")
+        assert "theorem " in " ".join((ROOT / "notebooks" / file).read_text("utf-8").splitlines()[int(line) - 1 :][:6])
+
+
+def test_rules_share_a_row_only_where_they_agree():
+    assert [row[0] for row in evidence("Proposition 4").rows] == ["all", "all"]
+    assert [row[2] for row in evidence("Theorem 9").rows] == ["holds"] * 6 + ["fails"] * 3
+    with pytest.raises(WeakPBError, match="not a result about axioms"):
+        evidence("Theorem 1")

@@ -1,0 +1,228 @@
+"""Verdicts on claims: Z3's evidence, computed afresh, beside the record of the Lean proofs."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from ...axioms import Evidence, Violation, examine
+from ...axioms.exact import Range, range_of
+from ...notation import counted
+from ...support.arguments import require_int
+from ...support.errors import WeakPBError
+from ...support.progress import status_line
+from ...table import Table, Tabular
+from ..claims import CLAIMS, Claim
+from .lean import Settlement, Theorem, settle
+
+PROJECTS, VOTERS = 4, 3
+"""The least size at which every cross has a witness."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """All that is known of a claim.
+
+    Attributes:
+        found: What Z3 found, or Lean's evidence if Z3 was not asked.
+        lean: What Lean shows for all sizes, or None for a claim outside the register.
+
+    >>> verdict = judge(CLAIMS[0], bounded=False)
+    >>> verdict.verdict, verdict.theorem.name, verdict.short_ballots
+    ('confirmed', 'WeakPB.anonymity.greedy_cardinality', 'holds')
+    """
+
+    claim: Claim
+    found: Evidence
+    lean: Settlement | None = None
+
+    @property
+    def theorem(self) -> Theorem | None:
+        return self.lean.theorem if self.lean else None
+
+    @property
+    def short_ballots(self) -> str | None:
+        """Whether the axiom "holds" or "fails" when ballots may leave projects out."""
+        return self.lean.short_ballots if self.lean else None
+
+    @property
+    def extent(self) -> str:
+        return self.found.extent
+
+    @property
+    def witness(self) -> Violation | None:
+        return self.found.violation
+
+    @property
+    def holds(self) -> bool:
+        return self.lean.holds if self.lean else self.witness is None
+
+    @property
+    def range(self) -> Range | None:
+        """Which rules of the cell keep the axiom, for a claim of the paper about a worth or a need."""
+        return range_of(self.claim.axiom, self.claim.family) if self.claim in CLAIMS else None
+
+    @property
+    def exactly(self) -> str | None:
+        return self.range.words if self.range else None
+
+    @property
+    def verdict(self) -> str:
+        """Confirmed, refuted, or "overstated" for a cross that is true of only part of its range.
+
+        A cross of your own for which no witness turned up in time is "open".
+        """
+        if self.holds == self.claim.holds:
+            return "confirmed" if self.claim.exception is None else "overstated"
+        return "open" if self.holds else "refuted"
+
+    def __str__(self) -> str:
+        lines = [f"{self.verdict.upper()}, {self.claim.result}: {self.claim.statement}."]
+        if self.verdict == "overstated":
+            lines.append(f"Some of these rules keep the axiom, such as α = {self.claim.exception}.")
+        elif self.witness:
+            lines += [f"{self.witness.rule} on {self.witness.before}:", self.witness.explanation]
+        if self.range:
+            lines.append(f"With {self.range.fewest} or more projects, a rule keeps it exactly when {self.range.words}.")
+        return "\n  ".join(lines)
+
+    def to_dict(self) -> dict[str, Any]:
+        claim, family = self.claim, self.claim.family
+        return {
+            "id": claim.id,
+            "claim": claim.result,
+            "axiom": claim.axiom.name,
+            "family": family.kind,
+            "utility": family.utility,
+            "condition": family.condition and family.condition.text,
+            "paper": "holds" if claim.holds else "fails",
+            "verdict": self.verdict,
+            "evidence": self.found.kind,
+            "extent": self.extent,
+            "witness": self.witness and self.witness.to_dict(),
+            "theorem": self.theorem and self.theorem.name,
+            "short_ballots": self.short_ballots,
+            "exactly": self.exactly,
+        }
+
+
+@cache
+def _bounded(claim: Claim, projects: int, voters: int, time_limit: float | None) -> Evidence:
+    """Ask Z3 for a proof or the smallest counterexample. If it runs out of time, search, and say so."""
+    options: dict[str, Any] = {"strict": claim.strict, "proviso": claim.proviso, "fewest": claim.fewest}
+    found = examine(claim.axiom, claim.family, projects, voters, time_limit, beyond=False, **options)
+    if found.status not in ("proved", "refuted", "searched"):
+        raise WeakPBError(f"no verdict on '{claim.statement}': {found}")
+    return found
+
+
+def judge(
+    claim: Claim,
+    projects: int = PROJECTS,
+    voters: int = VOTERS,
+    time_limit: float | None = 120,
+    *,
+    bounded: bool = True,
+) -> Verdict:
+    """The verdict on one claim.
+
+    Args:
+        claim: One of the register's, or your own.
+        projects: The most projects that Z3 covers.
+        voters: The most voters that Z3 covers.
+        time_limit: Seconds for Z3, or None.
+        bounded: If false, read the record of the Lean proofs alone. That is instant, but gives no witness.
+
+    >>> judge(CLAIMS[0], bounded=False).extent
+    'proof for all sizes, in Lean'
+    """
+    lean = settle(claim)
+    if not bounded:
+        if not lean:
+            raise WeakPBError(f"Lean has no theorem for '{claim.statement}'; leave out bounded=False to ask Z3")
+        extent = "proof for all sizes, in Lean" if lean.holds else "counterexample, in Lean"
+        return Verdict(claim, Evidence("lean", extent), lean)
+    found = _bounded(claim, projects, voters, time_limit)
+    if lean and lean.holds and found.violation:
+        raise WeakPBError(f"Z3 refutes '{claim.statement}' but Lean proved it, so their definitions differ")
+    return Verdict(claim, found, lean)
+
+
+def _grounds(verdict: Verdict) -> str:
+    if verdict.verdict == "overstated":
+        return "overstated"
+    if not verdict.holds:
+        return f"{verdict.verdict} by counterexample"
+    return f"{verdict.verdict} by {'proof for all sizes' if verdict.lean else verdict.found.kind.replace('-', ' ')}"
+
+
+@dataclass(frozen=True, repr=False)
+class Report(Tabular):
+    """The verdicts that `referee` gives. It prints those that differ from the claim, and `table()` has them all.
+
+    >>> print(referee(bounded=False).summary())  # doctest: +NORMALIZE_WHITESPACE
+    95 claims: 62 confirmed by proof for all sizes,
+    22 confirmed by counterexample, 8 refuted by counterexample, 3 overstated
+    """
+
+    verdicts: tuple[Verdict, ...]
+
+    @property
+    def refuted(self) -> list[Verdict]:
+        return [verdict for verdict in self.verdicts if verdict.verdict == "refuted"]
+
+    @property
+    def overstated(self) -> list[Verdict]:
+        return [verdict for verdict in self.verdicts if verdict.verdict == "overstated"]
+
+    def summary(self) -> str:
+        counts = Counter(map(_grounds, self.verdicts))
+        return f"{counted(len(self.verdicts), 'claim')}: " + ", ".join(f"{n} {how}" for how, n in counts.most_common())
+
+    def table(self) -> Table:
+        rows = [
+            [
+                v.claim.result,
+                v.claim.statement,
+                v.verdict if v.verdict == "confirmed" else v.verdict.upper(),
+                v.extent if v.witness or not v.lean else judge(v.claim, bounded=False).extent,
+                v.short_ballots or "not judged",
+            ]
+            for v in self.verdicts
+        ]
+        first = int(len({row[0] for row in rows}) == 1)  # one result needs no column of its own
+        header = ["Result", "Claim", "Verdict", "Evidence", "Axiom on short ballots"]
+        return Table(header[first:], [row[first:] for row in rows])
+
+    def __repr__(self) -> str:
+        differences = [str(verdict) for verdict in self.verdicts if verdict.verdict != "confirmed"]
+        return "\n\n".join([*differences, self.summary() + "."])
+
+
+def referee(
+    projects: int = PROJECTS,
+    voters: int = VOTERS,
+    time_limit: float | None = 120,
+    claims: Iterable[Claim] = CLAIMS,
+    *,
+    bounded: bool = True,
+) -> Report:
+    """A verdict on each claim.
+
+    Args:
+        claims: By default, the ticks and crosses of Tables 1 and 2.
+            `projects`, `voters`, `time_limit` and `bounded` go to `judge`, for each claim.
+
+    >>> sorted({verdict.claim.result for verdict in referee(bounded=False).refuted})
+    ['Proposition 9', 'Theorem 7']
+    """
+    size = require_int(projects, "projects", PROJECTS), require_int(voters, "voters", VOTERS)
+    listed, verdicts = list(claims), []
+    with status_line() as show:
+        for number, claim in enumerate(listed, 1):
+            show(f"{number}/{len(listed)} {claim.result}: {claim.statement}")
+            verdicts.append(judge(claim, *size, time_limit, bounded=bounded))
+    return Report(tuple(verdicts))

@@ -1,0 +1,173 @@
+"""The Method of Equal Shares with cost utilities, in exact arithmetic.
+
+See Peters, Pierczyński and Skowron, *Proportional Participatory Budgeting with Additive Utilities*, NeurIPS 2021.
+"""
+
+from __future__ import annotations
+
+import heapq
+import math
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from itertools import zip_longest
+
+import numpy as np
+
+from ...solvers.arrays import Array, as_rows, exact_type
+from ...support.deadline import Deadline
+
+Offer = tuple[float, Fraction, int]
+
+NEVER: Offer = math.inf, Fraction(0), -1
+"""The offer for a project that its supporters cannot afford."""
+
+
+def _offer(rate: Fraction, project: int) -> Offer:
+    """These sort by rate, then by project. Rounding never swaps two rates, so the float only saves time."""
+    return float(rate), rate, project
+
+
+class Market:
+    """Projects with their costs, in tie order, and how many voters approve each set of them."""
+
+    def __init__(self, costs: Mapping[str, int], votes: Mapping[frozenset[str], int], clock: Deadline) -> None:
+        self.ids, self.costs, self.clock = list(costs), list(costs.values()), clock
+        voters, bit = sum(votes.values()), {project: 1 << i for i, project in enumerate(costs)}
+        self.ticks = max(2**61 // voters, 2**20)
+        self.weights = np.array(list(votes.values()), exact_type(voters * self.ticks))
+        self.approves = as_rows([sum(map(bit.__getitem__, approved)) for approved in clock.watch(votes)], len(costs))
+        self.ballots = [np.flatnonzero(column) for column in self.approves.T]
+        support = [int(self.weights[ballots].sum()) for ballots in self.ballots]
+        self._first_rates = sorted(_offer(Fraction(1, n), project) for project, n in enumerate(support) if n)
+
+    def _bids(self, purses: Purses) -> Iterator[tuple[int, Offer | None]]:
+        """Buy, while any is affordable, the project with the lowest rate. Yield each try, with its offer if it won.
+
+        A project's supporters pay its price, or all they have. Its rate is that price over its cost. Rates never
+        fall, so only the lowest known one needs another look.
+        """
+        rates = [*self._first_rates, NEVER]
+        while rates[0] < NEVER:
+            project = heapq.heappop(rates)[-1]
+            if (offer := purses.bid(project, rates[0])) < rates[0]:
+                yield project, offer
+            else:
+                heapq.heappush(rates, offer)
+                yield project, None
+
+    def run(self, share: Fraction) -> list[Offer]:
+        """What is bought, in order, when each voter is given `share`."""
+        return [offer for _, offer in self._bids(Purses(self, share)) if offer]
+
+    def lasts(self, bought: list[Offer], share: Fraction) -> bool:
+        """Whether a run is sure to buy the same projects, in the same order, at every share from its own to `share`.
+
+        While the order is fixed, a higher share leaves no voter poorer, and so raises no rate. It is thus enough that
+        each project's rate in the run beats the rate of every rival at `share`, and that nothing more is affordable.
+        """
+        purses, rates, taken = Purses(self, share), [*self._first_rates, NEVER], set()
+        for offer in [*bought, NEVER]:
+            taken.add(offer[-1])
+            while rates[0] < offer:
+                if (rival := heapq.heappop(rates)[-1]) not in taken:
+                    if (rate := purses.bid(rival, offer)) < offer:
+                        return False
+                    heapq.heappush(rates, rate)
+            if offer < NEVER:
+                purses.bid(offer[-1], NEVER)
+        return True
+
+    def agree(self, low: Fraction, high: Fraction) -> bool:
+        """Whether two runs try the same projects, with the same results and the same voters able to pay in full.
+
+        They then made the same comparisons, each linear in the share, and so does every run between them. This is
+        slower than `lasts`, but also holds where two rates fall side by side.
+        """
+
+        def steps(share: Fraction) -> Iterator[tuple[int, bool, bytes]]:
+            purses = Purses(self, share, exact=True)
+            return ((project, bool(offer), purses.able) for project, offer in self._bids(purses))
+
+        return all(one == other for one, other in zip_longest(steps(low), steps(high)))
+
+    def rising(self, share: Fraction, unit: int) -> Iterator[set[str]]:
+        """What is bought as `share` rises by `unit` at a time, until that is every project with a supporter.
+
+        The outcome is not monotone in the share, so halving would miss some. A raise is skipped only if `lasts`
+        vouches for it, or, once the order has stood for 16 runs, `agree`.
+        """
+        skip, stood, before = 0, 0, list[int]()
+        while True:
+            bought = self.run(share)
+            order = [project for *_, project in bought]
+            yield {self.ids[project] for project in order}
+            if len(order) == len(self._first_rates):
+                return
+            skip, stood = (2 * skip + 1, stood + 1) if order == before else (0, 0)
+            while skip:
+                high = share + skip * unit
+                if self.lasts(bought, high) or (stood >= 16 and self.agree(share, high)):
+                    break
+                skip //= 4
+            share, before = share + (skip + 1) * unit, order
+
+
+class Purses:
+    """What the voters have left: nothing, or their share less the prices of the bought projects that they approve.
+
+    The share and the prices are exact, in parts of 1/`scale`, and grow to hundreds of digits. So each ballot also has
+    a short upper bound on its money, in ticks. It is too high by less than one tick for each price that was paid.
+    With `exact`, a bid never stops at a bound, and leaves in `able` the ballots that could pay its price in full.
+    """
+
+    def __init__(self, market: Market, share: Fraction, exact: bool = False) -> None:
+        self.exact, self.able = exact, b""
+        self.market, self.share, self.scale = market, share.numerator, share.denominator
+        self.prices, self.tick = np.zeros(len(market.costs), object), share / market.ticks
+        self.most = np.full(len(market.weights), market.ticks, market.weights.dtype)
+
+    def _in_ticks(self, amount: int, parts: int = 1) -> int:
+        return amount * self.market.ticks // (self.share * parts)
+
+    def _held(self, ballots: Array, weights: Array) -> int:
+        """The exact money of so many voters with each of these ballots. None of them has been emptied."""
+        paid = np.einsum("i,ij->j", weights, self.market.approves.take(ballots, 0)) @ self.prices
+        return self.share * int(weights.sum()) - int(paid)
+
+    def bid(self, project: int, rival: Offer) -> Offer:
+        """Buy `project` if its offer beats `rival`. Return the offer, or a lower bound on it that `rival` beats too."""
+        self.market.clock.tick()
+        self.able = b""
+        ballots, cost = self.market.ballots[project], self.market.costs[project] * self.scale
+        ballots = ballots[self.most[ballots] > 0]
+        most, weights, wanted = self.most[ballots], self.market.weights[ballots], self._in_ticks(cost)
+        if int(most @ weights) < max(wanted, 1):
+            return NEVER
+        price = wanted // int(weights.sum())
+        while (short := wanted - np.minimum(most, price) @ weights) >= (able := (most > price) @ weights) > 0:
+            price += short // able
+        if not self.exact:
+            floor = Fraction(int(price) * self.tick.numerator, self.tick.denominator * self.market.costs[project])
+            if (least := _offer(floor, project)) > rival:
+                return least
+        poor = most < price  # this price is never too high, so these are poor for certain
+        while payers := int(weights @ ~poor):
+            due = cost - self._held(ballots[poor], weights[poor])
+            near = np.flatnonzero(~poor & (most <= self._in_ticks(due, payers) + len(self.prices)))
+            if more := [i for i in near if self._held(ballots[[i]], np.ones(1, int)) * payers < due]:
+                poor[more] = True
+                continue
+            if self.exact:
+                self.able = ballots[~poor].tobytes()
+            if (offer := _offer(Fraction(due, payers * cost), project)) < rival:
+                self._pay(project, due, payers, ballots[poor])
+            return offer
+        return NEVER
+
+    def _pay(self, project: int, due: int, payers: int, poor: Array) -> None:
+        """The poor pay all they have, and the other supporters share what is still `due`."""
+        ballots = self.market.ballots[project]
+        self.most[ballots] = np.maximum(self.most[ballots] - self._in_ticks(due, payers), 0)
+        self.most[poor] = 0
+        self.share, self.scale, self.prices = self.share * payers, self.scale * payers, self.prices * payers
+        self.prices[project] = due
