@@ -13,8 +13,9 @@ import typst
 from weakpb import __version__
 from weakpb.course import exercise
 
-from ..notebooks import ROOT, SVG, load
+from ..notebooks import ROOT, load
 from ..site.markup import picture, prose
+from ..site.outputs import output_html
 from ..site.pages import Page, section
 from .tree import tree
 
@@ -25,14 +26,8 @@ TEMPLATE = Path(__file__).with_name("book.typ")
 
 
 def _output(output: Any) -> str:
-    data = output.get("data", {"text/plain": output.get("text", "")})
-    if "text/html" in data:
-        return re.sub(r"(?s)<svg.*?</svg>", lambda svg: picture(svg[0], "A diagram"), data["text/html"])
-    if SVG in data:
-        return picture(data[SVG], data["text/plain"])
-    if "text/markdown" in data:
-        return prose(data["text/markdown"])
-    return f"<samp>{escape(data['text/plain'])}</samp>"
+    """Typst takes a drawing only as an image, so those within an output's HTML become images too."""
+    return re.sub(r"(?s)<svg.*?</svg>", lambda svg: picture(svg[0], "A diagram"), output_html(output))
 
 
 def _cell(cell: Any) -> str:

@@ -46,7 +46,7 @@
   else if tag == "pre" {
     block(width: 100%, fill: wash, inset: 6pt, breakable: node.text.split("\n").len() > 15, raw(node.text, lang: "python", block: true))
   }
-  else if tag == "samp" { block(stroke: (left: luma(200)), inset: (left: 6pt, y: 2pt), raw(node.text, block: true)) }
+  else if tag == "output" { block(stroke: (left: luma(200)), inset: (left: 6pt, y: 2pt), raw(node.text, block: true)) }
   else if tag == "aside" { block(text(size: 9pt, fill: quiet, body)) }
   else if tag == "blockquote" { block(width: 100%, stroke: (left: 2pt + blue), inset: (left: 9pt, y: 3pt), breakable: false, body) }
   else if tag == "img" { drawing(node) }

@@ -48,8 +48,8 @@ def tree(node: PageElement, chapter: str) -> Any:
     if "formula" in classes or "equation" in classes:
         source = " ".join(formula(math.extract()) for math in node.find_all("math"))
         return {"tag": "math", "source": source, "display": "equation" in classes, "after": node.get_text()}
-    if node.name in ("pre", "samp", "code"):
-        return {"tag": node.name, "text": node.get_text().strip("\n")}
+    if node.name in ("pre", "code"):
+        return {"tag": "output" if "output" in classes else node.name, "text": node.get_text().strip("\n")}
     if node.name == "img":
         svg = base64.b64decode(str(node["src"]).partition(",")[2]).decode()
         return {"tag": "img", "svg": svg, "width": width_of(svg), "alt": node["alt"]}

@@ -8,34 +8,32 @@ from html import escape
 from typing import Any
 
 from weakpb.course import exercise
+from weakpb.views.explorers import MIME as EXPLORER
 
 from ..notebooks import FOLDED, SVG
-from .markup import PHONE_WIDTH, code, picture, prose, width_of
+from .markup import PHONE_WIDTH, code, prose, width_of
+from .outputs import output_html
 from .templates import render
 
-EXPLORER = "application/vnd.weakpb.explorer+json"
 
-
-def _figure(svg: str, alt: str) -> str:
-    """Diagrams are drawn for a phone. A chart is wider and shrinks there, so it has a switch for its full size."""
-    if width_of(svg) > PHONE_WIDTH:
-        switch = '<label class="aside"><input type="checkbox"> Full size</label>'
-        return f'<figure class="enlarge">{switch}{picture(svg, alt)}</figure>'
-    return f"<figure>{picture(svg, alt)}</figure>"
+def _is_chart(data: Any) -> bool:
+    """Diagrams are drawn for a phone. A chart is wider and shrinks there, so it gets a switch for its full size."""
+    return SVG in data and width_of(data[SVG]) > PHONE_WIDTH
 
 
 def _output(output: Any) -> str:
-    data = output.get("data", {"text/plain": output.get("text", "")})
+    data = output.get("data", {})
+    html = output_html(output)
     if EXPLORER in data:
         saved = escape(json.dumps(data[EXPLORER]))
-        return f'<div class="explorer" data-explorer="{saved}"><div class="output">{data["text/html"]}</div></div>'
-    if "text/html" in data:
-        return f'<div class="output">{data["text/html"]}</div>'
-    if SVG in data:
-        return _figure(data[SVG], data["text/plain"])
-    if "text/markdown" in data:
-        return f'<div class="output">{prose(data["text/markdown"])}</div>'
-    return f'<pre class="output">{escape(data["text/plain"])}</pre>'
+        return f'<div class="explorer" data-explorer="{saved}"><div class="output">{html}</div></div>'
+    if html.startswith("<pre"):
+        return html
+    if not html.startswith("<img"):
+        return f'<div class="output">{html}</div>'
+    if _is_chart(data):
+        return f'<figure class="enlarge"><label class="aside"><input type="checkbox"> Full size</label>{html}</figure>'
+    return f"<figure>{html}</figure>"
 
 
 def _source(cell: Any) -> str:

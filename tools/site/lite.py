@@ -14,10 +14,10 @@ from typing import Any
 
 import nbformat
 
-from ..notebooks import ROOT, SVG
+from ..notebooks import ROOT
 from . import licences, runtime
 from .downloads import PINS, fetch, run
-from .markup import picture
+from .outputs import output_html
 
 FOLDERS = ["docs", "examples", "figures", "proofs", "results"]
 DESKTOP_NOTEBOOK = "This notebook needs matplotlib, which the browser lacks, so here it shows its saved output."
@@ -48,16 +48,10 @@ def needs_desktop(name: str) -> bool:
     return name.startswith(("15_", "16_"))
 
 
-def _saved(output: Any) -> str:
-    data = output.get("data", {"text/plain": output.get("text", "")})
-    if SVG in data:
-        return picture(data[SVG], data["text/plain"])
-    return str(data.get("text/html") or data.get("text/markdown") or f"```\n{data['text/plain']}\n```")
-
-
 def _frozen(cell: Any, notice: str = "") -> Any:
     """A code cell as text, so that Run All neither runs it nor clears its output."""
-    parts = [notice and f"*{notice}*", f"```python\n{cell.source}\n```", *map(_saved, cell.outputs)]
+    outputs = [output_html(output).replace("\n", "&#10;") for output in cell.outputs]  # Markdown ends HTML at a gap
+    parts = [notice and f"*{notice}*", f"```python\n{cell.source}\n```", *outputs]
     return nbformat.v4.new_markdown_cell("\n\n".join(filter(None, parts)), id=cell.id)
 
 

@@ -8,16 +8,11 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from ..election.instance import Instance
-from ..notation import parse_ranking, show_ranking
+from ..election.typed import MOST_PROJECTS, WHOLE_NUMBER, require_small, typed_election
+from ..election.typed import election_values as election_values
 from ..support.errors import WeakPBError, short_repr
 
-MOST_PROJECTS, MOST_BALLOTS, MOST_ITEMS = 10, 12, 12
-"""Checkers and explorers list every set of projects, and a browser cannot be interrupted."""
-
-_WHOLE = re.compile(r"\s*[0-9]{1,15}\s*")
-_ENTRY = re.compile(r'(?:"[^"]*"|[^,])+')
-_COST = re.compile(r"\s*(\S.*)[=:]\s*([0-9]{1,15})\s*")
-_COUNTED = re.compile(r"\s*([0-9]{1,15})\s*:(.*)")
+MOST_ITEMS = 12
 
 
 class Kind(NamedTuple):
@@ -31,49 +26,13 @@ class Kind(NamedTuple):
         return f"{self.words}, such as {self.sample}"
 
 
-def election_values(election: Instance) -> dict[str, Any]:
-    """The costs, rankings and budget of `election`, as a reader types them."""
-    lines = []
-    for ballot, weight in zip(election.ballots, election.weights, strict=True):
-        line = show_ranking(ballot)
-        lines.append(f"{weight}: {line}" if weight > 1 or not line or _COUNTED.match(line) else line)
-    costs = ", ".join(f"{show_ranking((frozenset([a]),))}={cost}" for a, cost in election.costs.items())
-    return {"costs": costs, "rankings": "\n".join(lines), "budget": election.budget}
-
-
-def typed_election(costs: str, rankings: str, budget: str) -> Instance:
-    """Costs are typed as ``a=3, b=2``. Each line is a ranking, and ``3: a > b`` stands for three voters."""
-    cost_of: dict[str, int] = {}
-    for entry in filter(str.strip, _ENTRY.findall(costs)):
-        match = _COST.fullmatch(entry)
-        names = [name for tie in parse_ranking(match[1]) for name in tie] if match else []
-        if not match or len(names) != 1 or names[0] in cost_of:
-            advice = "give each project once, with a whole cost of at most 15 digits, as in a=3, b=2"
-            raise WeakPBError(f"cannot read {short_repr(entry.strip())}: {advice}")
-        cost_of[names[0]] = int(match[2])
-    ballots, weights = [], []
-    for line in filter(str.strip, rankings.split("\n")):
-        counted = _COUNTED.match(line)
-        ballots.append(counted[2] if counted else line)
-        weights.append(int(counted[1]) if counted else 1)
-    if not _WHOLE.fullmatch(budget):
-        raise WeakPBError(f"the budget must be a whole number of at most 15 digits, not {short_repr(budget)}")
-    return _small(Instance(cost_of, int(budget), ballots, weights))
-
-
-def _small(election: Instance) -> Instance:
-    if len(election.costs) > MOST_PROJECTS or len(election.rankings) > MOST_BALLOTS:
-        raise WeakPBError(f"use at most {MOST_PROJECTS} projects and {MOST_BALLOTS} rankings")
-    return election
-
-
 def _printed_election(text: str) -> Instance:
     """``Instance(...)`` as Python prints it. Only literals may stand between the brackets."""
     try:
         call: Any = ast.parse(text, mode="eval").body
         given = [ast.literal_eval(argument) for argument in call.args]
         named = {keyword.arg: ast.literal_eval(keyword.value) for keyword in call.keywords}
-        return _small(Instance(*given, **named))
+        return require_small(Instance(*given, **named))
     except WeakPBError:
         raise
     except (SyntaxError, ValueError, TypeError, AttributeError, RecursionError, MemoryError):
@@ -104,7 +63,7 @@ def _one(items: list[Any]) -> Any:
 
 
 def _numbers(text: str) -> list[int]:
-    if odd := [item for item in _items(text) if not _WHOLE.fullmatch(item)]:
+    if odd := [item for item in _items(text) if not WHOLE_NUMBER.fullmatch(item)]:
         raise WeakPBError(f"{short_repr(odd[0])} is not a whole number")
     return [int(item) for item in _items(text)]
 

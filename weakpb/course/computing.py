@@ -8,6 +8,7 @@ from itertools import combinations
 from .. import axioms as ax
 from ..core.election import Ranking
 from ..election.instance import Instance
+from ..election.typed import election_values
 from ..notation import show_ranking, show_set, show_sets
 from ..paper import examples
 from ..paper.algorithms import project_scores, truncation_steps
@@ -15,7 +16,7 @@ from ..paper.problems import SubsetSum, VertexCover
 from ..paper.reductions import subset_sum_to_greedy, vertex_cover_to_greedy
 from ..rules.layered import CostWorthy
 from ..rules.need import NeedBased
-from .answers import NUMBER, PROJECT, SET, election_values
+from .answers import NUMBER, PROJECT, SET
 from .checker import Exercise, Trial
 from .example_exercises import COST, COUNT, COVER, optimal
 from .seeded_draws import Dice, drawn

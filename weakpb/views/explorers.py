@@ -15,8 +15,8 @@ from typing import Any
 from ..axioms import AXIOMS, Axiom, Violation, axiom_named
 from ..axioms.axiom import Case
 from ..axioms.runner import Runner
-from ..course.answers import election_values
 from ..election.instance import Instance
+from ..election.typed import election_values
 from ..notation import show_ranking, show_set
 from ..paper.algorithms import dynamic_program, truncation_steps
 from ..rules.amounts import show_number

@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from ..course.answers import typed_election
 from ..election.instance import Instance
+from ..election.typed import WHOLE_NUMBER, typed_election
 from ..rules.families import FAMILIES, Parameter, family_of
 from ..rules.rule import AnyRule
 from ..rules.utilities import UTILITIES
 from ..support.errors import WeakPBError
 
 OWN = "your own"
-
-_WHOLE = re.compile(r"\s*[0-9]{1,15}\s*")
 
 T = TypeVar("T")
 
@@ -64,7 +61,7 @@ class Form:
 
     def _wanted(self, name: str, default: int) -> int:
         given = str(self._values.get(name))
-        return int(given) if _WHOLE.fullmatch(given) else default
+        return int(given) if WHOLE_NUMBER.fullmatch(given) else default
 
     def slider(self, name: str, low: int, high: int, default: int | None = None) -> int:
         """While the election cannot be read, a slider keeps its value, and its limit gives way."""
