@@ -86,3 +86,10 @@ def test_a_separator_of_thousands_is_not_guessed(text):
     for make in NeedBased, lambda worth: CostWorthy("cost", worth):
         with pytest.raises(WeakPBError, match="60000|two readings"):
             make(text)
+
+
+@pytest.mark.parametrize(("base", "arguments"), [(NeedBased, ["50%"]), (CostWorthy, ["cost", ["50%"]])])
+def test_fixing_a_share_never_replaces_a_subclass(base, arguments):
+    rule = type("Own", (base,), {})(*arguments)
+    assert rule.fixed(CENTS) is rule
+    assert base(*arguments).fixed(WHOLE).in_money(CENTS) == base(*arguments).in_money(CENTS)

@@ -201,7 +201,8 @@ class CostWorthy(LayeredRule):
         return self.layer.in_money(election)
 
     def fixed(self, election: Instance) -> CostWorthy:
-        if all(isinstance(entry, int) for entry in self.worth) and not election.decimals:
+        is_money = all(isinstance(entry, int) for entry in self.worth) and not election.decimals
+        if is_money or type(self) is not CostWorthy:
             return self
         return CostWorthy(self.utility, [in_units(amount, election) for amount in self.in_money(election)])
 

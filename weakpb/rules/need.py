@@ -56,6 +56,8 @@ class NeedBased(OptimisingRule):
         return need
 
     def fixed(self, election: Instance) -> NeedBased:
+        if type(self) is not NeedBased:
+            return self
         return NeedBased(in_units(self.in_money(election), election))
 
     def objective(self, election: Instance) -> Goals:

@@ -37,7 +37,10 @@ class Rule(ABC):
         """The rule as plain JSON values."""
 
     def fixed(self, election: Instance) -> Rule:
-        """The same rule, with any share of the budget turned into money for this election."""
+        """The same rule, with any share of the budget turned into money for this election.
+
+        A user's subclass may read its parameter in any way, so it comes back unchanged.
+        """
         return self
 
     def __call__(self, election: Instance, time_limit: float | None = None, **options: Any) -> Outcome:
