@@ -204,3 +204,16 @@ def test_an_election_s_city_year_and_setting():
     about = data.describe("x", town(9).replace(meta=meta))
     assert (about["city"], about["year"], about["setting"]) == ("Zurich", 2023, "laboratory")
     assert data.describe("x", town(9).replace(meta=meta | {"instance": "2024"}))["year"] == 2024
+
+
+def test_a_list_of_elections_needs_no_files():
+    first = Instance({"a": 2, "b": 2}, 2, ["a", "b"], weights=[3, 1])
+    second = first.replace(weights=[1, 1])
+    options = {"baselines": [], "progress": False, "workers": 1}
+    rows = corpus.study([first, second, first], {"need": NeedBased(1)}, **options)
+    assert [(row["election"], row["sets"]) for row in rows] == [("election 1", 1), ("election 2", 2), ("election 3", 1)]
+    titled = corpus.study((first.replace(title=title) for title in ("North", "South")), **options)
+    assert {row["election"] for row in titled} == {"North", "South"} and titled[-1]["rule"] == "fractional"
+    for bad in [], [first, "town.pb"]:
+        with pytest.raises(WeakPBError):
+            corpus.study(bad, **options)

@@ -64,6 +64,16 @@ def test_an_outcome_whose_sets_are_unknown_enters_no_mean(status):
     assert statistics.against([row("d", 1, rule="other"), rows[-1]], "r") == []
 
 
+@pytest.mark.parametrize("means", [statistics.by_rule, statistics.tie_range])
+def test_rules_are_compared_on_the_elections_that_all_of_them_settled(means):
+    values = {"small": 0.8, "middle": 1.0, "large": 0.75}
+    rows = [row(name, value, rule=rule) for name, value in values.items() for rule in ("quick", "refused")]
+    rows[-1] |= {"status": "failed", "official": None}
+    found = means(rows, "official")
+    assert found["quick"] == found["refused"] and found["quick"].value == pytest.approx(0.9)
+    assert found.elections == 2 and "2 elections" in repr(found.table())
+
+
 def test_differences_are_paired_and_their_ties_add_up():
     rows = [row("a", 0.5, 0.25), row("a", 0.25, 0.125, rule="base"), row("b", 1)]
     assert statistics.tie_range(statistics.against(rows, "base"), "official") == {"r": (0.25, -0.125, 0.625)}
@@ -88,7 +98,10 @@ def test_a_forecast_shows_tied_parameters_and_never_sees_the_next_year():
     ]
     (fit,) = forecast.fits(rows, ["x", "y", "z"], forecast.district)
     assert (fit.year, fit.best) == (2020, ["x", "y"])
-    ranges = statistics.tie_range(forecast.judge([fit]), "official")
-    assert ranges == {"in sample": (0.5, 0.5, 0.5), "next year": (0.5, 0.25, 0.75)}
+
+    def overlap(when):
+        return statistics.tie_range([row for row in forecast.judge([fit]) if row["rule"] == when], "official")[when]
+
+    assert (overlap("in sample"), overlap("next year")) == ((0.5, 0.5, 0.5), (0.5, 0.25, 0.75))
     rows[3]["status"] = "not proved"
-    assert statistics.tie_range(forecast.judge([fit]), "official")["next year"] == (0.5, 0, 1)
+    assert overlap("next year") == (0.5, 0, 1)

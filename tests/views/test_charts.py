@@ -4,7 +4,7 @@ from xml.etree import ElementTree
 import pytest
 
 from weakpb import WeakPBError
-from weakpb.experiments.statistics import Estimate
+from weakpb.table.estimates import Estimate
 from weakpb.views import charts
 
 LABEL = "<b>$x$ 0.12345 & Łódź"

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import json
+import os
 import warnings
-from collections.abc import Callable, Generator, Mapping
+from collections.abc import Callable, Generator, Iterable, Mapping
 from concurrent.futures import BrokenExecutor
 from contextlib import closing
 from functools import partial
@@ -17,7 +18,7 @@ from ..support.arguments import require_int
 from ..support.errors import WeakPBError, WeakPBWarning
 from ..support.files import PathLike
 from ..support.optional import require
-from .data import Row, files
+from .data import Row, by_name, files
 from .journal import Journal, source_key
 
 Parts = dict[str, list[Row]]
@@ -25,7 +26,7 @@ Task = Callable[[str, Instance, list[str]], Parts]
 """From an election's name, the election and the labels of some parts of the work, the rows of each part."""
 
 Job = tuple[str, Path | Instance, list[str]]
-Elections = PathLike | Mapping[str, Instance]
+Elections = PathLike | Mapping[str, Instance] | Iterable[Instance]
 
 
 def cause(error: BaseException) -> str:
@@ -50,7 +51,8 @@ def _run_one(task: Task, options: Mapping[str, Any], job: Job) -> tuple[str, Par
 
 def _in_processes(work: Callable[[Job], Any], jobs: list[Job], workers: int) -> Generator[tuple[str, Parts, str]]:
     """When a worker dies, the first job that waits is run alone. So only the election at fault fails."""
-    joblib, alone = require("joblib", "experiments"), False
+    joblib = require("joblib", "experiments")
+    alone = False
     waiting = {job[0]: job for job in jobs}
     try:
         while waiting:
@@ -70,6 +72,14 @@ def _in_processes(work: Callable[[Job], Any], jobs: list[Job], workers: int) -> 
         joblib.externals.loky.get_reusable_executor(reuse=True).shutdown(kill_workers=True)
 
 
+def _sources(elections: Elections) -> Mapping[str, Path | Instance]:
+    if isinstance(elections, str | os.PathLike):
+        return files(elections)
+    if isinstance(elections, Mapping):
+        return elections
+    return by_name([elections] if isinstance(elections, Instance) else elections)
+
+
 def run(
     elections: Elections,
     task: Task,
@@ -85,17 +95,22 @@ def run(
     Each part has a key that holds all that its rows depend on, beside the election. The journal keeps no part whose key
     is None, and none with a ``note`` from the task, such as a failure or a time limit.
     """
-    sources = elections if isinstance(elections, Mapping) else files(elections)
+    sources = _sources(elections)
     workers = require("joblib", "experiments").cpu_count() if workers is None else require_int(workers, "workers")
-    log, done, keys = Journal(journal), dict[str, Parts](), dict[str, dict[str, str]]()
+    log = Journal(journal)
+    keys: dict[str, dict[str, str]] = {}
+    done: dict[str, Parts] = {}
+    jobs: list[Job] = []
     for name, source in sources.items():
         start = journal and source_key(name, source, options or {})
         keys[name] = {label: json.dumps([start, label, key]) for label, key in parts.items() if start and key}
         done[name] = {label: rows for label, key in keys[name].items() if (rows := log.get(key)) is not None}
-    jobs: list[Job] = [(name, sources[name], [a for a in parts if a not in done[name]]) for name in sources]
-    jobs = sorted((job for job in jobs if job[2]), key=lambda job: -_size(job[1]))
-    work, in_parallel = partial(_run_one, task, options or {}), min(workers, len(jobs)) > 1
-    finished = _in_processes(work, jobs, min(workers, len(jobs))) if in_parallel else (work(job) for job in jobs)
+        if missing := [label for label in parts if label not in done[name]]:
+            jobs.append((name, source, missing))
+    jobs.sort(key=lambda job: -_size(job[1]))
+    work = partial(_run_one, task, options or {})
+    workers = min(workers, len(jobs))
+    finished = _in_processes(work, jobs, workers) if workers > 1 else (work(job) for job in jobs)
     bar = require("tqdm", "experiments").tqdm
     counts = {"total": len(sources), "initial": len(sources) - len(jobs)}
     with closing(finished):

@@ -1,8 +1,9 @@
-"""A study of any rules over a folder of elections."""
+"""A study of any rules over a folder or a list of elections."""
 
 from __future__ import annotations
 
 import inspect
+import os
 from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
@@ -21,7 +22,8 @@ BASELINES = *compare.CITY_RULES, "official"
 
 
 def _rows(rules: Mapping[str, Rule], settings: Any, name: str, election: Instance, labels: list[str]) -> batch.Parts:
-    rows, about = compare.Rows(election, *settings), describe(name, election)
+    rows = compare.Rows(election, *settings)
+    about = describe(name, election)
     parts = {label: [about | rows.of_baseline(label)] for label in labels if label in rows.baselines}
     parts |= {label: [about | rows.of_rule(label, rules[label])] for label in labels if label in rules}
     return {label: parts.get(label, []) for label in labels}
@@ -46,9 +48,10 @@ def study(
     ``status``, and the study goes on. docs/study.md describes the columns.
 
     Args:
-        folder: A folder of .pb and .json files, which are read one at a time. Or elections by name.
+        folder: A folder of .pb and .json files, which are read one at a time. Or elections, in a list or in a dict
+            by name.
         rules: The paper's rules, your own, or plain functions that return sets; in a dict by label, or in a list.
-            By default, `compare.seven_rules()`.
+            By default, `compare.studied_rules()`.
         baselines: The sets to compare with, from `compare.BASELINES`. Each gets a row and a column of overlaps.
         flip: Whether to run each rule again with unranked projects treated the other way.
         time_limit: Seconds for each solve. It cannot stop a plain function.
@@ -70,10 +73,11 @@ def study(
         raise WeakPBError(
             f"the baselines must be a list from {listing(compare.BASELINES)}, not {short_repr(baselines)}"
         )
-    known = () if isinstance(folder, Mapping) else list(inspect.signature(read).parameters)[1:]
+    known = list(inspect.signature(read).parameters)[1:] if isinstance(folder, str | os.PathLike) else []
     if unknown := [option for option in options if option not in known]:
         raise WeakPBError(f"{listing(unknown)} is no option of the study, or of reading its files")
-    rules, settings = by_label(compare.seven_rules() if rules is None else rules), (list(baselines), time_limit, flip)
+    rules = by_label(compare.studied_rules() if rules is None else rules)
+    settings = list(baselines), time_limit, flip
     keys = {label: data_key(rule) or (version and f"{version!r} {rule}") for label, rule in rules.items()}
     keys |= {name: "baseline" for name in baselines if name not in rules}
     parts = {label: key and f"{key} {settings}" for label, key in keys.items()}

@@ -71,16 +71,19 @@ def fits(rows: Sequence[Row], labels: Sequence[str], place: Callable[[Row], str]
             years.setdefault((place(row), row["year"]), []).append(row)
     found = []
     for (where, year), here in years.items():
-        if following := years.get((where, year + 1)):
+        if next_year := years.get((where, year + 1)):
             scores = {a: round(fmean(ends(r, "official")[0] for r in here if r["rule"] == a), 9) for a in labels}
             best = [label for label in labels if scores[label] == max(scores.values())]
-            fitted_on, judged_on = ([row for row in part if row["rule"] in best] for part in (here, following))
+            fitted_on, judged_on = ([row for row in part if row["rule"] in best] for part in (here, next_year))
             found.append(Fit(where, year, best, fitted_on, judged_on))
     return found
 
 
 def judge(found: Sequence[Fit]) -> list[Row]:
-    """Rows for the rules "in sample" and "next year". Each spans the tied parameters, and the tied sets of each."""
+    """Rows for the rules "in sample" and "next year". Each spans the tied parameters, and the tied sets of each.
+
+    The two are about different elections, so take the mean of each by itself.
+    """
     tied: dict[tuple[str, str], list[Row]] = {}
     for fit in found:
         for when, rows in ("in sample", fit.fitted_on), ("next year", fit.judged_on):

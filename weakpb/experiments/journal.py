@@ -61,15 +61,19 @@ class Journal:
     """A line of JSON for each entry, in the file `path` if there is one. A line that a crash cut short is ignored."""
 
     def __init__(self, path: PathLike | None) -> None:
-        self._path, self._rows = None if path is None else as_path(path), dict[str, list[Row]]()
-        self._append(b"")
+        self._path = None if path is None else as_path(path)
+        self._rows: dict[str, list[Row]] = {}
+        self._append(b"")  # so that a path that cannot be written is refused before the work
         written = self._path.read_bytes() if self._path else b""
         if written and not written.startswith(_HEADER):
             raise WeakPBError(f"{self._path}: this is not a study's journal, so it was left alone; name a new file")
         for line in written.splitlines()[1:]:
             with suppress(ValueError):
                 self._rows.update([json.loads(line)])
-        self._append(b"" if written.endswith(b"\n") else b"\n" if written else _HEADER)
+        if not written:
+            self._append(_HEADER)
+        elif not written.endswith(b"\n"):
+            self._append(b"\n")
 
     def _append(self, data: bytes) -> None:
         try:

@@ -1,4 +1,4 @@
-"""What a set of projects gives the voters, by yardsticks that are the same for every rule."""
+"""What a set of projects gives the voters, by measures that are the same for every rule."""
 
 from __future__ import annotations
 
@@ -79,7 +79,8 @@ class Metrics:
         for ranking, weight in zip(election.rankings, election.weights, strict=True):
             written[ranking] += weight
         self._written = _Ballots(election, written)
-        lengths, tops = (self._written.ranks != _ABSENT).sum(axis=0), self._written.ranks == 1
+        lengths = (self._written.ranks != _ABSENT).sum(axis=0)
+        tops = self._written.ranks == 1
         several = self._written.weights * (lengths > 1)
         self._firsts = self._written.totals(tops, several / np.maximum(tops.sum(axis=0), 1))
         self._several = float(several.sum())
@@ -87,10 +88,14 @@ class Metrics:
         self._groups = dict(zip(GROUPS, [cheap, ~cheap & (lengths > 0), lengths == 1, lengths > 1], strict=True))
 
     def __call__(self, chosen: frozenset[str]) -> Values:
-        election, costs, written = self.election, self.election.costs, self._written
-        voters, spent = election.voters, election.cost(chosen) / election.budget
+        election = self.election
+        costs = election.costs
+        voters = election.voters
+        written = self._written
+        spent = election.cost(chosen) / election.budget
         best = written.best(chosen)
-        nothing, all_points = best == _ABSENT, sum(self._points.values())
+        nothing = best == _ABSENT
+        all_points = sum(self._points.values())
         firsts_lost = math.fsum(first for a, first in self._firsts.items() if a not in chosen)
         served = written.weights[~nothing]
         return {

@@ -29,7 +29,11 @@ def _written(value: Any) -> Any:
 
 
 def _read(column: str, text: str) -> Any:
-    return None if not text else text if column in _TEXT else int(text) if text.isdecimal() else float(text)
+    if not text:
+        return None
+    if column in _TEXT:
+        return text
+    return int(text) if text.isdecimal() else float(text)
 
 
 def save(tables: Tables, folder: Path) -> None:

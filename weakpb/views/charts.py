@@ -9,9 +9,9 @@ from textwrap import fill
 from typing import Any
 
 from ..election.instance import Instance
-from ..experiments.statistics import Estimate
-from ..notation import show_sets
+from ..notation import counted, show_sets
 from ..support.errors import WeakPBError, short_repr
+from ..table.estimates import Estimate, Means
 from .plots import ON, SOME, canvas, drawing, legend
 from .style import GREY, INK, SLATE
 
@@ -45,7 +45,7 @@ def estimates(
         raise WeakPBError(f"there is no estimate to draw in {short_repr(title)}")
     labels = list(dict.fromkeys(label for found in panels.values() for label in found))
     columns, rows = min(2, len(panels)), math.ceil(len(panels) / 2)
-    figure, grid = canvas(WIDTH, 0.75 + rows * (0.7 + 0.19 * len(labels)), rows, columns, sharey=True)
+    figure, grid = canvas(WIDTH, 0.75 + rows * (0.85 + 0.19 * len(labels)), rows, columns, sharey=True)
     top = max(x for found in panels.values() for estimate in found.values() for x in estimate if not math.isnan(x))
     for axes, (name, found) in zip(grid, panels.items(), strict=False):
         places, (values, lows, highs) = [labels.index(label) for label in found], zip(*found.values(), strict=True)
@@ -53,6 +53,8 @@ def estimates(
         interval = axes.hlines(places, lows, highs, SLATE, linewidth=2)
         (dots,) = axes.plot(values, places, "o", color=INK, markersize=4.5, clip_on=False)
         axes.set_title(fill(name, 40 // columns), fontsize=10)
+        if isinstance(found, Means):
+            axes.set_xlabel(counted(found.elections, "election"), fontsize=9)
         axes.locator_params(axis="x", nbins=6 if columns == 1 else 3 if shares else 4, steps=[1, 2, 5, 10])
         axes.tick_params(axis="y", length=0)
         if shares:
