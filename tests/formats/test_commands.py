@@ -80,7 +80,7 @@ def test_convert_says_what_the_copy_cannot_hold(tmp_path, capsys):
     assert main(["convert", str(CASES / "default-score.pb"), str(tmp_path / "x.toi")]) == 0
     assert "cannot hold the voters' points" in capsys.readouterr().err
     for source in CASES / "default-score.pb", CASES / "writing/tied-points.json":
-        assert main(["convert", str(source), str(tmp_path / "x.pb")]) == 0
+        assert main(["convert", str(source), str(tmp_path / "x.pb"), "--replace"]) == 0
         assert "cannot hold" not in capsys.readouterr().err
 
 

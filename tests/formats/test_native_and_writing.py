@@ -12,6 +12,7 @@ from weakpb import GreedyByPoints, GreedyTruncation, Instance, WeakPBError, Weak
 from weakpb.formats import native, pabulib, preflib, source
 from weakpb.formats.draft import ParsedElection
 from weakpb.formats.forms import reader as forms
+from weakpb.formats.writing import check_free, check_free_for_outcome
 
 FIRST_FORMAT = """{
  "budget": 5,
@@ -79,7 +80,7 @@ def test_round_trip(tmp_path, suffix, rng):
         "decimals": rng.choice([0, 2, 3]),
     }
     election = random_election(rng).replace(**shown)
-    write(election, tmp_path / f"x.{suffix}")
+    write(election, tmp_path / f"x.{suffix}", replace=True)
     again = read(tmp_path / f"x.{suffix}")
     assert again == election and all(getattr(again, key) == getattr(election, key) for key in shown)
 
@@ -152,7 +153,7 @@ def test_a_vote_type_that_no_longer_fits_gives_way(tmp_path, kind):
 @given(rng=randoms)
 def test_toi_round_trip(tmp_path, rng):
     election = random_election(rng).replace(names={"a0": '=A "big"; żółw'}, decimals=rng.choice([0, 2, 3]))
-    write(election, tmp_path / "x.toi")
+    write(election, tmp_path / "x.toi", replace=True)
     again = read(tmp_path / "x.toi", tmp_path / "x-costs.csv")
     facts = "costs", "budget", "profile", "unranked", "names", "decimals"
     assert [getattr(again, key) for key in facts] == [getattr(election, key) for key in facts]
@@ -210,11 +211,11 @@ def test_files_from_version_0_2_read_whole(suffix):
 
 @pytest.mark.parametrize("suffix", ["json", "pb", "toi"])
 @given(rng=randoms)
-def test_a_copy_has_the_same_points_and_may_be_replaced(tmp_path, suffix, rng):
+def test_a_copy_has_the_same_points(tmp_path, suffix, rng):
     tied = read(Path(__file__).parent / "cases/writing/tied-points.json")
     drawn = random_election(rng)
     for election in tied, drawn.replace(costs=dict(reversed(drawn.costs.items()))):
-        write(election, tmp_path / f"x.{suffix}")
+        write(election, tmp_path / f"x.{suffix}", replace=True)
         copy = read(tmp_path / f"x.{suffix}", tmp_path / "x-costs.csv" if suffix == "toi" else None)
         assert list(copy.costs) == list(election.costs)
         assert GreedyByPoints().totals(copy) == GreedyByPoints().totals(election)
@@ -250,24 +251,60 @@ def test_preflib_output_has_the_narrowest_type(tmp_path, ranking, kind):
         ("out.csv", "out.csv", "project,name,cost,selected,rule,optimal,unranked\na,,3,1,x,1,ignored,my note\n"),
     ],
 )
-def test_only_what_we_could_write_again_is_replaced(save, tmp_path, target, old, text):
+def test_a_file_that_exists_is_replaced_only_on_request(save, tmp_path, target, old, text):
     path, what = save(old, text), GreedyTruncation("cost")(ELECTION) if target.endswith("csv") else ELECTION
     with pytest.raises(WeakPBError, match=f"{old}: the file exists.*replace=True"):
         write(what, tmp_path / target)
     assert path.read_text() == text and list(tmp_path.iterdir()) == [path]
     write(what, tmp_path / target, replace=True)
-    write(
-        GreedyTruncation("cardinality")(ELECTION) if target.endswith("csv") else ELECTION.replace(budget=4),
-        tmp_path / target,
-    )
     assert path.read_text("utf-8") != text
 
 
 def test_a_cost_that_was_changed_by_hand_is_not_written_over(tmp_path):
     election, costs = Instance({"a": 3, "b": 2}, 4, ["a > b"]), tmp_path / "town-costs.csv"
-    write(Instance({"a": 1, "b": 1}, 4, ["b"]), tmp_path / "town.toi")
     write(election, tmp_path / "town.toi")
     costs.write_bytes(costs.read_bytes().replace(b"a,3", b"a,4"))
     with pytest.raises(WeakPBError, match="town-costs.csv: the file exists"):
         write(election, tmp_path / "town.toi")
     assert read(tmp_path / "town.toi", costs).costs["a"] == 4
+
+
+@pytest.mark.parametrize("suffix", ["json", "pb", "toi"])
+def test_our_own_file_is_kept_unless_it_would_not_change(tmp_path, suffix):
+    path = tmp_path / f"x.{suffix}"
+    write(ELECTION, path)
+    first = path.read_bytes(), path.stat().st_ino
+    write(ELECTION, path)
+    with pytest.raises(WeakPBError, match="the file exists.*replace=True"):
+        write(ELECTION.replace(budget=4), path)
+    assert (path.read_bytes(), path.stat().st_ino) == first
+
+
+@pytest.mark.parametrize("replace", [False, True])
+def test_a_read_only_file_is_never_replaced(save, replace):
+    path = save("x.json", "mine")
+    path.chmod(0o444)
+    with pytest.raises(WeakPBError, match="read-only"):
+        write(ELECTION, path, replace=replace)
+    assert path.read_text() == "mine"
+
+
+def test_a_refusal_can_come_before_the_work(save, tmp_path):
+    path = save("x.html", "<p>old")
+    check_free(path, "<p>", replace=False)
+    check_free(path, "<h1>", replace=True)
+    with pytest.raises(WeakPBError, match="the file exists"):
+        check_free(path, "<h1>", replace=False)
+    with pytest.raises(WeakPBError, match="there is no folder"):
+        check_free(tmp_path / "none/x.html", "", replace=True)
+
+
+def test_an_outcome_that_is_sure_to_change_is_refused_before_the_solve(tmp_path):
+    path, outcome = tmp_path / "out.csv", GreedyTruncation("cost")(ELECTION)
+    check_free_for_outcome(path, ELECTION, outcome.rule_name, replace=False)
+    write(outcome, path)
+    check_free_for_outcome(path, ELECTION, outcome.rule_name, replace=False)
+    for election, rule_name in (ELECTION, "another"), (ELECTION.replace(costs={"a": 3, "b": 4}), outcome.rule_name):
+        with pytest.raises(WeakPBError, match="the file exists"):
+            check_free_for_outcome(path, election, rule_name, replace=False)
+        check_free_for_outcome(path, election, rule_name, replace=True)

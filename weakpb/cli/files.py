@@ -45,7 +45,7 @@ def add_file_options(file: argparse.ArgumentParser) -> None:
 
 
 def add_replace_option(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--replace", action="store_true", help="replace an output file that weakpb did not write")
+    parser.add_argument("--replace", action="store_true", help="replace an output file that exists")
 
 
 def reading_options(args: argparse.Namespace) -> dict[str, Any]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import zlib
 from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
@@ -133,11 +132,8 @@ def narrowest_type(election: Instance) -> str:
     return ("s" if is_strict else "t") + ("oc" if is_complete else "oi")
 
 
-def render(election: Instance, file_name: str, costs_name: str, costs_text: str) -> str:
-    """A PrefLib file. Its alternatives are named by their ids, and equal ballots share a line.
-
-    The checksum of the cost table shows later whether someone has changed that table.
-    """
+def render(election: Instance, file_name: str, costs_name: str) -> str:
+    """A PrefLib file. Its alternatives are named by their ids, and equal ballots share a line."""
     if awkward := [a for a in election.costs if a.splitlines() != [a.strip()]]:
         raise WeakPBError(
             f"a .toi name cannot hold a line break or outer spaces, as in {listing(awkward)}; write .json"
@@ -149,8 +145,7 @@ def render(election: Instance, file_name: str, costs_name: str, costs_text: str)
     header = {
         "FILE NAME": file_name,
         "TITLE": election.title,
-        "DESCRIPTION": f"Budget {plain(election.budget, election.decimals)}; unranked projects are {election.unranked}"
-        f"; the cost table has the CRC-32 {zlib.crc32(costs_text.encode(errors='replace')):08x}",
+        "DESCRIPTION": f"Budget {plain(election.budget, election.decimals)}; unranked projects are {election.unranked}",
         "DATA TYPE": narrowest_type(election),
         "MODIFICATION TYPE": "induced",
         "RELATES TO": "",

@@ -6,6 +6,7 @@ import csv
 import io
 import os
 import re
+import stat
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
@@ -21,45 +22,63 @@ from .reading import read
 
 PREFLIB = (".soc", ".soi", ".toc", ".toi")
 _OUTCOME = ["project", "name", "cost", "selected", "rule", "optimal", "unranked"]
-
-
-def check_free(path: Path, opening: str | bytes, replace: bool) -> None:
-    """Refuse now what `write_new` would refuse after long work: `path` exists, and does not start with `opening`.
-
-    `opening` is as much of the new content as is known before the work.
-    """
-    expected = _encoded(opening)
-    if os.path.isfile(path) and not replace and _first_bytes(path, len(expected)) != expected:
-        raise _exists(path)
+_ZERO_OR_ONE = re.compile(rb"(?<=,)[01](?=,)")
 
 
 def write_new(texts: Mapping[Path, str | bytes], replace: bool) -> None:
     """Write all the files or none. A file that exists is left alone unless `replace` is true."""
-    changed = {path: text for path, text in texts.items() if not _holds(path, text)}
+    changed = {path: text for path, text in texts.items() if _content(path) != _encoded(text)}
     for path in changed:
-        if os.path.isfile(path) and not replace:
-            raise _exists(path)
+        _check_writable(path, replace)
     write_all(changed)
+
+
+def check_free(path: Path, opening: str | bytes, replace: bool) -> None:
+    """Refuse now what `write_new` would refuse after long work, as far as that can be known.
+
+    `opening` is the start of the new content. A file that starts with it may turn out not to change.
+    """
+    content = _content(path)
+    if content is None or not content.startswith(_encoded(opening)):
+        _check_writable(path, replace)
+
+
+def check_free_for_outcome(path: PathLike, election: Instance, rule_name: str, replace: bool) -> None:
+    """Refuse before a solve what `write` would refuse after it.
+
+    Only the cells that hold 0 or 1 depend on the solve, so a file that differs elsewhere is sure to change.
+    """
+    target = as_path(path)
+    if target.suffix.lower() != ".csv":
+        raise WeakPBError(f"{target}: an outcome is written as a .csv file")
+    unsolved = _encoded(_outcome_csv(Outcome(election, rule_name, frozenset())))
+    if _ZERO_OR_ONE.sub(b"", _content(target) or b"") != _ZERO_OR_ONE.sub(b"", unsolved):
+        _check_writable(target, replace)
 
 
 def _encoded(text: str | bytes) -> bytes:
     return text if isinstance(text, bytes) else text.encode(errors="surrogatepass")
 
 
-def _first_bytes(path: Path, count: int) -> bytes | None:
+def _content(path: Path) -> bytes | None:
+    """None unless `path` is an ordinary file that can be read."""
     try:
-        with path.open("rb") as file:
-            return file.read(count)
+        return path.read_bytes() if path.is_file() else None
     except OSError:
         return None
 
 
-def _holds(path: Path, text: str | bytes) -> bool:
-    return os.path.isfile(path) and _first_bytes(path, len(_encoded(text)) + 1) == _encoded(text)
-
-
-def _exists(path: Path) -> WeakPBError:
-    return WeakPBError(f"{path}: the file exists; choose another name, or give {option('replace', True)}")
+def _check_writable(path: Path, replace: bool) -> None:
+    if not os.path.isdir(path.parent):
+        raise WeakPBError(f"{path}: cannot be written: there is no folder {path.parent}")
+    if not os.path.exists(path):
+        return
+    if not path.is_file():
+        raise WeakPBError(f"{path}: cannot be written: it is not an ordinary file")
+    if not path.stat().st_mode & stat.S_IWUSR:
+        raise WeakPBError(f"{path}: the file exists and is read-only; choose another name, or make it writable")
+    if not replace:
+        raise WeakPBError(f"{path}: the file exists; choose another name, or give {option('replace', True)}")
 
 
 def as_text(cell: str) -> str:
@@ -102,8 +121,7 @@ def _files(election: Instance, target: Path) -> dict[Path, str]:
     kind = preflib.narrowest_type(election)
     if suffix not in (f".{kind}", f".t{kind[1:]}", f".{kind[:2]}i", ".toi"):
         raise WeakPBError(f"{target}: a {suffix} file cannot hold these ballots; write .{kind}")
-    text = _costs_csv(election)
-    return {costs: text, target: preflib.render(election, target.name, costs.name, text)}
+    return {costs: _costs_csv(election), target: preflib.render(election, target.name, costs.name)}
 
 
 def read_back(target: Path) -> Instance:
