@@ -82,3 +82,10 @@ def examine(
         found = replace(found, kind=proof.kind, size=proof.size, extent=found.extent.removesuffix(NO_MOVE))
     extent = "; ".join(filter(None, [found.extent, proof.extent]))
     return replace(found, extent=extent, note=proof.note)
+
+
+def prove_or_search(
+    axiom: Axiom, family: Family, projects: int, voters: int, time_limit: float | None, *, strict: bool, fewest: int
+) -> Evidence:
+    """Z3's proof or smallest counterexample. If Z3 runs out of time or cannot follow the rules, a search."""
+    return examine(axiom, family, projects, voters, time_limit, strict=strict, fewest=fewest, beyond=False)
