@@ -7,8 +7,9 @@ import pytest
 import weakpb
 from weakpb import CostWorthy, EqualShares, GreedyByPoints, GreedyTruncation, Instance, NeedBased, WeakPBError
 from weakpb.cli import main
+from weakpb.election import names
 from weakpb.generate import small_elections
-from weakpb.report import changes, names
+from weakpb.report import changes
 from weakpb.report.explain import explain
 
 NAMES = {"1": "Skate park", "2": "Café 5", "3": "Park benches", "4": "Stadium"}
@@ -29,7 +30,7 @@ def test_a_name_that_is_not_one_project_is_refused(wanted, cause):
 
 def test_projects_with_one_name_are_told_apart():
     twins = TOWN.replace(names={"1": "Park", "2": "Park", "3": "Pool"})
-    assert names.all_named(twins, "1234") == "“Park” (1), “Park” (2), “Pool” and “4”"
+    assert names.all_named(twins, "1234") == "“4”, “Park (1)”, “Park (2)” and “Pool”"
 
 
 @pytest.mark.parametrize("rule", [COST, GreedyTruncation("coverage"), NeedBased(1)], ids=str)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..election.instance import Instance
+from ..election.names import all_named, find_project, named
 from ..notation import counted, in_order
 from ..rules.beyond.cities import EqualShares, GreedyByPoints
 from ..rules.layered import GreedyTruncation, LayeredRule
@@ -15,7 +16,6 @@ from ..rules.rule import AnyRule, Rule, as_rule
 from ..solvers.base import Number
 from ..table import Table, Tabular
 from .changes import price_to_win, solver, votes_to_win
-from .names import all_named, find_project, named
 
 
 @dataclass(frozen=True, repr=False)

@@ -6,6 +6,7 @@ from collections import Counter
 
 from ..axioms.proportionality import complaint
 from ..election.instance import UNRANKED, Instance
+from ..election.names import all_named, named
 from ..notation import size_in_words
 from ..rules.layered import CostWorthy
 from ..rules.need import NeedBased
@@ -13,7 +14,6 @@ from ..rules.outcome import Outcome
 from ..support.errors import WeakPBError
 from ..table import Table
 from .analysis import OFFICIAL, Analysis
-from .names import all_named, named
 
 NEEDS = "0.1%", "1%", "2%", "5%", "10%", "20%", "50%"
 MEASURES = {"Spent": "spent", "Got first choice": "first choice", "Left with nothing": "left with nothing"}

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from ..election.instance import Instance
+from ..election.names import all_named
 from ..notation import in_order
-from ..report.names import all_named
 from ..rules.outcome import Outcome
 from ..support.errors import WeakPBError
 from .canvas import LEFT, LINE, MARGIN, SMALL, WIDTH, Canvas, Diagram, diagram
