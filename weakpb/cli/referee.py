@@ -5,6 +5,8 @@ from __future__ import annotations
 import argparse
 import json
 
+from ..support.progress import status_line
+
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
@@ -24,18 +26,23 @@ def run(args: argparse.Namespace) -> int:
     recorded = referee(bounded=False)
     differing = [verdict.claim for verdict in recorded.verdicts if verdict.verdict != "confirmed"]
     claims = CLAIMS if args.all or args.json else differing
-    report = referee(args.projects, args.voters, args.time_limit, claims, bounded=not args.quick)
+    with status_line() as show:
+        report = referee(args.projects, args.voters, args.time_limit, claims, bounded=not args.quick, progress=show)
     if args.json:
         print(json.dumps([verdict.to_dict() for verdict in report.verdicts]))
         return 0
     print("Where we differ from the print", *report.refuted, *report.overstated, sep="\n\n")
-    for finding in complexity.findings():
-        if finding.verdict != "confirmed":
-            print(f"\n{finding.verdict.upper()}, {finding.entry.result}: {finding.entry.statement}.")
-            print(f"  {finding.evidence[0].upper()}{finding.evidence[1:]}.")
-    print(f"\nOn the axioms, the paper makes {recorded.summary()}.")
+    for entry in complexity.ENTRIES:
+        if entry.verdict == "overstated":
+            print(f"\nOVERSTATED, {entry.result}: {entry.statement}.\n  {entry.reason}")
+    for gap in complexity.GAPS:
+        print(f"\nREPAIRED: {gap.fault}; {gap.repair}. These entries rest on it:")
+        for entry in complexity.ENTRIES:
+            if entry.gap == gap:
+                print(f"  {entry.statement} ({entry.result}).")
+    print(f"\nOn the axioms, the paper makes {recorded.summary()}.\n{complexity.summary()}")
     if args.all:
-        print("\nComplexity", complexity.findings_table(), "Axioms", report.table(), sep="\n\n")
+        print("\nComplexity", complexity.table(), "Axioms", report.table(), sep="\n\n")
     else:
         print("Add --all for a row on each claim.")
     return 0

@@ -1,17 +1,15 @@
-"""The register: every tick and cross of Tables 1 and 2, as the paper prints it. It holds no verdicts."""
+"""Every tick and cross of Tables 1 and 2, as the paper prints it. Our verdicts are in `verdicts`."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 from .. import axioms as ax
 from ..axioms import Axiom, Condition, Family
 from ..axioms.conditions import Budget, Need, Proviso
-from ..axioms.exact import FIRST, LAST, LOW, UNIT, range_of
+from ..axioms.exact import FIRST, LAST, LOW, UNIT
 from ..axioms.ten.rankings import Shifting
-from ..election.instance import Instance
 from ..rules.utilities import PAPER_UTILITIES
 
 FLAT = Condition("α(1) = α(m)", FIRST.equals(LAST), "flat")
@@ -31,6 +29,7 @@ EVERY_FAMILY = [*GREEDY, *WORTHY, *NEED]
 
 
 def where(family: Family, condition: Condition) -> Family:
+    """The rules of `family` that meet `condition`."""
     return replace(family, condition=condition)
 
 
@@ -59,7 +58,9 @@ class Claim:
     @property
     def reading(self) -> str:
         """How a project moves beside a tie, if not in the default way."""
-        return self.axiom.reading if isinstance(self.axiom, Shifting) and self.axiom.reading != "strict" else ""
+        if isinstance(self.axiom, Shifting) and self.axiom.reading != "strict":
+            return self.axiom.reading
+        return ""
 
     @property
     def id(self) -> str:
@@ -68,14 +69,10 @@ class Claim:
         return f"{self.axiom.name}.{'_'.join(filter(None, parts))}"
 
     @property
-    def exception(self) -> Any:
-        """The parameter of a rule that keeps the axiom, although a cross of the paper covers it. None if there is none.
+    def exception(self) -> object:  # OLD NAME
+        import importlib
 
-        Small parameters are enough to try: `make proofs` shows that a cross with no exception here has none at all.
-        """
-        cell = range_of(self.axiom, self.family) if self in CLAIMS and not self.holds else None
-        covered = self.family.parameters(Instance(dict.fromkeys("abc", 1), 3, ["a"]))
-        return cell and next((parameter for parameter in covered if cell.keeps(parameter, 3)), None)
+        return importlib.import_module("weakpb.paper.verdicts.referee").exception_to(self)
 
     @property
     def statement(self) -> str:
@@ -90,6 +87,7 @@ class Claim:
 
 
 def _row(axiom: Axiom, *groups: tuple[str, bool, Sequence[Family]]) -> Iterator[Claim]:
+    """The claims on one `axiom`. Each group is a result, whether it gives a tick, and the families that it covers."""
     return (Claim(result, axiom, family, holds) for result, holds, families in groups for family in families)
 
 
@@ -130,4 +128,5 @@ CLAIMS = (
 
 
 def claims_of(result: str, among: Sequence[Claim] = CLAIMS) -> list[Claim]:
+    """The claims that a `result`, such as "Theorem 7", makes."""
     return [claim for claim in among if claim.result == result]

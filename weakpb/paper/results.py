@@ -68,7 +68,7 @@ _ALL = (
     Result("Proposition", 6, "A middling need breaks candidate monotonicity", "10_1_candidate_monotonicity"),
     Result("Proposition", 7, "Rules that are non-crossing monotone", "10_2_non_crossing"),
     Result("Proposition", 8, "Rules that are discount monotone", "11_1_splitting_and_discounts"),
-    Result("Proposition", 9, "Rules said to be limit monotone", "11_3_limit_monotone_rules"),
+    Result("Proposition", 9, "Rules said to be limit monotone", "11_2_more_money"),
     Result("Proposition", 10, "All the rules are inclusion maximal", "11_2_more_money"),
     Result("Proposition", 11, "Rules that are not pro-affordable", "12_pro_affordability"),
 )

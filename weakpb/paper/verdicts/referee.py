@@ -3,23 +3,41 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from ...axioms import Evidence, Violation, examine
 from ...axioms.exact import Range, range_of
+from ...election.instance import Instance
 from ...notation import counted
 from ...support.arguments import require_int
 from ...support.errors import WeakPBError
-from ...support.progress import status_line
 from ...table import Table, Tabular
 from ..claims import CLAIMS, Claim
 from .lean import Settlement, Theorem, settle
 
 PROJECTS, VOTERS = 4, 3
 """The least size at which every cross has a witness."""
+
+
+def _range_of(claim: Claim) -> Range | None:
+    return range_of(claim.axiom, claim.family) if claim in CLAIMS else None
+
+
+def exception_to(claim: Claim) -> Any:
+    """The worth or need of a rule that keeps the axiom although `claim`, a cross of the paper, covers it. Else None.
+
+    Three projects and a budget of 3 are enough to try: `make proofs` shows that a cross with no exception there has
+    none at all.
+    """
+    exact = _range_of(claim)
+    if claim.holds or exact is None:
+        return None
+    small = Instance({"a": 1, "b": 1, "c": 1}, budget=3, rankings=["a"])
+    kept = (parameter for parameter in claim.family.parameters(small) if exact.keeps(parameter, small.budget))
+    return next(kept, None)
 
 
 @dataclass(frozen=True)
@@ -63,10 +81,11 @@ class Verdict:
     @property
     def range(self) -> Range | None:
         """Which rules of the cell keep the axiom, for a claim of the paper about a worth or a need."""
-        return range_of(self.claim.axiom, self.claim.family) if self.claim in CLAIMS else None
+        return _range_of(self.claim)
 
     @property
     def exactly(self) -> str | None:
+        """The condition of `range`, in words."""
         return self.range.words if self.range else None
 
     @property
@@ -76,13 +95,23 @@ class Verdict:
         A cross of your own for which no witness turned up in time is "open".
         """
         if self.holds == self.claim.holds:
-            return "confirmed" if self.claim.exception is None else "overstated"
+            return "confirmed" if exception_to(self.claim) is None else "overstated"
         return "open" if self.holds else "refuted"
+
+    @property
+    def grounds(self) -> str:
+        """The verdict with its kind of evidence, such as "refuted by counterexample"."""
+        if self.verdict == "overstated":
+            return "overstated"
+        if not self.holds:
+            return f"{self.verdict} by counterexample"
+        evidence = "proof for all sizes" if self.lean else self.found.kind.replace("-", " ")
+        return f"{self.verdict} by {evidence}"
 
     def __str__(self) -> str:
         lines = [f"{self.verdict.upper()}, {self.claim.result}: {self.claim.statement}."]
         if self.verdict == "overstated":
-            lines.append(f"Some of these rules keep the axiom, such as α = {self.claim.exception}.")
+            lines.append(f"Some of these rules keep the axiom, such as α = {exception_to(self.claim)}.")
         elif self.witness:
             lines += [f"{self.witness.rule} on {self.witness.before}:", self.witness.explanation]
         if self.range:
@@ -90,7 +119,8 @@ class Verdict:
         return "\n  ".join(lines)
 
     def to_dict(self) -> dict[str, Any]:
-        claim, family = self.claim, self.claim.family
+        claim = self.claim
+        family = claim.family
         return {
             "id": claim.id,
             "claim": claim.result,
@@ -151,12 +181,12 @@ def judge(
     return Verdict(claim, found, lean)
 
 
-def _grounds(verdict: Verdict) -> str:
-    if verdict.verdict == "overstated":
-        return "overstated"
-    if not verdict.holds:
-        return f"{verdict.verdict} by counterexample"
-    return f"{verdict.verdict} by {'proof for all sizes' if verdict.lean else verdict.found.kind.replace('-', ' ')}"
+def _row(verdict: Verdict) -> list[str]:
+    """One row of a report. Where Z3 found no witness, Lean's evidence is shown, since it covers all sizes."""
+    claim = verdict.claim
+    word = verdict.verdict if verdict.verdict == "confirmed" else verdict.verdict.upper()
+    strongest = judge(claim, bounded=False) if verdict.lean and not verdict.witness else verdict
+    return [claim.result, claim.statement, word, strongest.extent, verdict.short_ballots or "not judged"]
 
 
 @dataclass(frozen=True, repr=False)
@@ -179,23 +209,16 @@ class Report(Tabular):
         return [verdict for verdict in self.verdicts if verdict.verdict == "overstated"]
 
     def summary(self) -> str:
-        counts = Counter(map(_grounds, self.verdicts))
+        counts = Counter(verdict.grounds for verdict in self.verdicts)
         return f"{counted(len(self.verdicts), 'claim')}: " + ", ".join(f"{n} {how}" for how, n in counts.most_common())
 
     def table(self) -> Table:
-        rows = [
-            [
-                v.claim.result,
-                v.claim.statement,
-                v.verdict if v.verdict == "confirmed" else v.verdict.upper(),
-                v.extent if v.witness or not v.lean else judge(v.claim, bounded=False).extent,
-                v.short_ballots or "not judged",
-            ]
-            for v in self.verdicts
-        ]
-        first = int(len({row[0] for row in rows}) == 1)  # one result needs no column of its own
+        """A row for each claim. If all come from one result, its column is left out."""
         header = ["Result", "Claim", "Verdict", "Evidence", "Axiom on short ballots"]
-        return Table(header[first:], [row[first:] for row in rows])
+        rows = [_row(verdict) for verdict in self.verdicts]
+        if len({verdict.claim.result for verdict in self.verdicts}) == 1:
+            return Table(header[1:], [row[1:] for row in rows])
+        return Table(header, rows)
 
     def __repr__(self) -> str:
         differences = [str(verdict) for verdict in self.verdicts if verdict.verdict != "confirmed"]
@@ -209,20 +232,24 @@ def referee(
     claims: Iterable[Claim] = CLAIMS,
     *,
     bounded: bool = True,
+    progress: Callable[[str], None] | None = None,
 ) -> Report:
     """A verdict on each claim.
 
     Args:
         claims: By default, the ticks and crosses of Tables 1 and 2.
             `projects`, `voters`, `time_limit` and `bounded` go to `judge`, for each claim.
+        progress: Gets a line of text before each claim is judged.
 
     >>> sorted({verdict.claim.result for verdict in referee(bounded=False).refuted})
     ['Proposition 9', 'Theorem 7']
     """
-    size = require_int(projects, "projects", PROJECTS), require_int(voters, "voters", VOTERS)
-    listed, verdicts = list(claims), []
-    with status_line() as show:
-        for number, claim in enumerate(listed, 1):
-            show(f"{number}/{len(listed)} {claim.result}: {claim.statement}")
-            verdicts.append(judge(claim, *size, time_limit, bounded=bounded))
+    projects = require_int(projects, "projects", PROJECTS)
+    voters = require_int(voters, "voters", VOTERS)
+    listed = list(claims)
+    verdicts = []
+    for number, claim in enumerate(listed, 1):
+        if progress:
+            progress(f"{number}/{len(listed)} {claim.result}: {claim.statement}")
+        verdicts.append(judge(claim, projects, voters, time_limit, bounded=bounded))
     return Report(tuple(verdicts))
