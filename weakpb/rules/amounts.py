@@ -17,6 +17,10 @@ _NUMBER = re.compile(r"[-+]?(\d{1,30}(\.\d{0,30})?|\.\d{1,30})([eE][-+]?\d{1,2})
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
 
+class Unsuited(WeakPBError):
+    """A rule's worth or need does not suit this election, so the rule is not defined on it."""
+
+
 class Units(int):
     """Money in an election's own integers, as its costs are: cents, where it counts cents."""
 
@@ -64,6 +68,8 @@ def exact(value: object, what: str, least: int | None = None) -> Number:
         if least is not None and value < least:
             raise WeakPBError(f"{what} must be at least {least}, not {value}")
         return int(value) if value.denominator == 1 else value
+    if isinstance(value, bool):
+        return int(value)
     if isinstance(value, float) and not value.is_integer():
         raise WeakPBError(f"{what} must be a whole number or an exact one, such as Fraction(1, 3), not {value}")
     return require_int(value, what, least)

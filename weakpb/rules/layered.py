@@ -13,10 +13,10 @@ from ..core.election import Ranking
 from ..core.rules import cost_worthy
 from ..election.instance import Instance
 from ..solvers.base import Number
-from ..solvers.objectives import Additive, BlackBox, Goals, Objective
+from ..solvers.objectives import Additive, BlackBox, Goals, Objective, Term
 from ..support.arguments import as_list
 from ..support.errors import WeakPBError, short_repr
-from .amounts import Amount, Units, exact, in_units, parse_amount, resolve, split_amounts
+from .amounts import Amount, Units, Unsuited, exact, in_units, parse_amount, resolve, split_amounts
 from .optimising import OptimisingRule
 from .utilities import Utility, as_utility
 
@@ -25,7 +25,8 @@ Layer = Callable[[Ranking, Instance], Iterable[str]]
 
 def greedy_truncation(ranking: Ranking, election: Instance) -> frozenset[str]:
     """Algorithm 1 in one pass, for a city's ballots."""
-    costs, room = election.costs, election.budget
+    costs = election.costs
+    room = election.budget
     approved = []
     for tie in ranking:
         left = room
@@ -80,7 +81,8 @@ class LayeredRule(OptimisingRule):
         return votes
 
     def objective(self, election: Instance) -> Objective:
-        votes, f = self.votes(election), self.utility.of
+        votes = self.votes(election)
+        f = self.utility.of
         self.utility.check(votes, election)
 
         def score(chosen: frozenset[str]) -> Number:
@@ -94,11 +96,14 @@ class LayeredRule(OptimisingRule):
                     support[project] += weight
             return {a: n * exact(f(frozenset([a]), election), "an additive utility", 0) for a, n in support.items()}
 
+        def utility(funded: frozenset[str]) -> Number:
+            return exact(f(funded, election), "a utility")
+
         if self.utility.additive:
             return Additive(score, profits)
         if self.utility.covering:
             return Goals(score, 1, lambda: (([approved], [weight]) for approved, weight in votes.items()))
-        return BlackBox(score)
+        return BlackBox(score, lambda: (Term(n, approved, utility) for approved, n in votes.items()), is_sum=True)
 
     def why_vacuous(self, election: Instance) -> str:
         return "no voter approves a project that fits the budget"
@@ -154,7 +159,7 @@ class Worth:
     def check_falling(self, amounts: Iterable[Any]) -> None:
         for rank, (higher, lower) in enumerate(pairwise(amounts), 1):
             if lower > higher:
-                raise WeakPBError(
+                raise Unsuited(
                     f"the worth vector must not rise, but rank {rank} has {self.entries[rank - 1]} "
                     f"and rank {rank + 1} has {self.entries[rank]}"
                 )

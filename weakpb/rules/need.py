@@ -11,7 +11,7 @@ from ..core.election import Ranking
 from ..election.instance import Instance
 from ..solvers.objectives import Goals, Ladder
 from ..support.errors import WeakPBError, short_repr
-from .amounts import Amount, Units, in_units, parse_amount, resolve
+from .amounts import Amount, Units, Unsuited, in_units, parse_amount, resolve
 from .optimising import OptimisingRule
 
 
@@ -52,7 +52,7 @@ class NeedBased(OptimisingRule):
         need = math.ceil(resolve(self.need, election))
         if need > election.budget:
             budget = election.money(election.budget)
-            raise WeakPBError(f"need must be above 0 and at most the budget, {budget}, not {election.money(need)}")
+            raise Unsuited(f"need must be above 0 and at most the budget, {budget}, not {election.money(need)}")
         return need
 
     def fixed(self, election: Instance) -> NeedBased:

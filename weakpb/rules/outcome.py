@@ -22,8 +22,9 @@ class Outcome(Tabular):
     Attributes:
         selected: The chosen set that is first in tie order. After a time limit or Ctrl-C, the best one found.
         value: Its score, or None if the rule follows a procedure and optimises nothing.
-        bound: The best value still possible. It is None for a procedure, and for a `ScoreRule` that was stopped early.
+        bound: The best value still possible. It is None for a procedure, and for a trial of every set that was stopped.
         vacuous: A sentence when every feasible set ties, else None.
+        assumption: What `optimal`, `bound` and the ties take on trust, else None. Only a user's function can have one.
 
     >>> from weakpb import GreedyTruncation, Instance
     >>> outcome = GreedyTruncation("cost")(Instance({"a": 2, "b": 2}, 2, ["{a, b}"]))
@@ -37,6 +38,7 @@ class Outcome(Tabular):
     value: Number | None = None
     bound: Number | None = None
     vacuous: str | None = None
+    assumption: str | None = None
     _ties: Optima | list[frozenset[str]] | None = None
 
     @classmethod
@@ -81,11 +83,12 @@ class Outcome(Tabular):
 
     def sets(self, time_limit: float | None = None) -> Iterator[frozenset[str]]:
         """Every chosen set, one at a time. It raises WeakPBError once `time_limit` seconds have passed."""
-        ties, clock = self._known_ties(), Deadline(time_limit)
+        ties = self._known_ties()
+        deadline = Deadline(time_limit)
 
         def listed() -> Iterator[frozenset[str]]:
             with in_time("listing the optimal sets"):
-                yield from ties if isinstance(ties, list) else ties.sets(clock)
+                yield from ties if isinstance(ties, list) else ties.sets(deadline)
 
         return listed()
 
@@ -101,11 +104,14 @@ class Outcome(Tabular):
         text = f"value {show_number(self.value)}, {'proved' if self.optimal else 'not proved'} optimal"
         if not self.optimal and self.bound is not None:
             text += f"; the bound is {show_number(self.bound)}"
+        if self.assumption:
+            text += f" if {self.assumption}"
         return f"{text}, but every feasible set ties" if self.vacuous else text
 
     def table(self) -> Table:
         """The selected projects with their names and costs, and the total against the budget."""
-        election, money = self.election, self.election.money
+        election = self.election
+        money = election.money
         rows = [[a, election.names.get(a, ""), money(election.costs[a])] for a in in_order(self.selected)]
         rows = [[a, name if len(name) <= 60 else name[:59] + "…", cost] for a, name, cost in rows]
         rows += [["Total", "", money(self.cost)], ["Budget", "", money(election.budget)]]

@@ -23,8 +23,10 @@ class Utility:
         name: What tables and the command line call it.
         of: The definition, from those projects and the election to a whole number or a fraction.
         additive: Whether it is a sum, over the projects, of amounts of at least 0. Then a knapsack solves it.
-        covering: Whether it is 1 for any project and 0 for none. If it is neither, every set is tried.
-            Both claims are tested on a sample of the ballots, and otherwise taken on trust.
+        covering: Whether it is 1 for any project and 0 for none.
+
+    Both claims are tested on a sample of the ballots, and otherwise taken on trust. A utility that makes neither
+    is restated as goals "one of these is funded" where it can be, as PAV can. If not, every set is tried.
 
     >>> from weakpb import GreedyTruncation, Instance
     >>> up_to_two = Utility("up to two", lambda funded, election: min(len(funded), 2), additive=False)

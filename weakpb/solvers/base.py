@@ -54,21 +54,21 @@ class Solver(ABC):
         return self.bound == 0
 
     @abstractmethod
-    def optimise(self, clock: Deadline) -> None:
+    def optimise(self, deadline: Deadline) -> None:
         """Close the gap, and leave in `best` the optimal set that is first in tie order. It can be run again."""
 
     @abstractmethod
-    def sets(self, clock: Deadline) -> Iterator[int]:
+    def sets(self, deadline: Deadline) -> Iterator[int]:
         """Every optimal set, in tie order. Like `count` and `winners`, it needs `optimise` to have ended."""
 
     @abstractmethod
-    def count(self, clock: Deadline) -> int:
+    def count(self, deadline: Deadline) -> int:
         """The number of optimal sets."""
 
     @abstractmethod
-    def winners(self, clock: Deadline) -> int:
+    def winners(self, deadline: Deadline) -> int:
         """The union of the optimal sets."""
 
     @abstractmethod
-    def deciding(self, item: int, taken: bool, clock: Deadline) -> Solver:
+    def deciding(self, item: int, taken: bool, deadline: Deadline) -> Solver:
         """A solver for the other items, once `item` is taken or dropped. It must fit if taken."""

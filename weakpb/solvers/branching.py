@@ -31,7 +31,7 @@ class Search:
     """A depth-first search for sets that gain more than `gain`. If `nearby`, it starts by looking around `best`.
 
     With `ties`, it also looks for sets that gain as much as `best` and hold an item that is not yet among `winners`.
-    Once no branch is `open`, no set gains more than `gain`. If the clock stops a step, the search can go on later.
+    Once no branch is `open`, no set gains more than `gain`. If the deadline stops a step, the search can go on later.
     """
 
     def __init__(self, problem: Subproblem, best: int, gain: int, ties: bool, nearby: bool = False) -> None:
@@ -53,20 +53,20 @@ class Search:
         if gain == self.gain:
             self.best, self.winners = chosen, self.winners | chosen | beside
 
-    def step(self, clock: Deadline) -> None:
-        clock.tick()
-        self.open[-1:] = self._explore(self.open[-1], clock)
+    def step(self, deadline: Deadline) -> None:
+        deadline.tick()
+        self.open[-1:] = self._explore(self.open[-1], deadline)
 
     def _target(self, possible: int) -> int:
         """The least gain that is news from a set of the items `possible`."""
         return self.gain if self._ties and possible & ~self.winners else self.gain + self._grain
 
-    def _explore(self, branch: Branch, clock: Deadline) -> list[Branch]:
+    def _explore(self, branch: Branch, deadline: Deadline) -> list[Branch]:
         """The parts of `branch` that still need a search, with the most promising last."""
         parent, take, drop, bound, point = branch
         if bound < self._target(parent.chosen | parent.free & ~drop) or parent.cost(take) > parent.room:
             return []
-        problem = parent.decide(take, drop, clock) if take or drop else parent
+        problem = parent.decide(take, drop, deadline) if take or drop else parent
         target = self._target(problem.chosen | problem.free)
         if problem.ceiling < target:
             return []
@@ -74,13 +74,13 @@ class Search:
             if (leaf := Leaf(problem)).gain >= self.gain:
                 self.offer(leaf.best, leaf.gain, leaf.winners())
             return []
-        relaxed, from_nothing = Relaxation(problem, point, clock), not point.any()
+        relaxed, from_nothing = Relaxation(problem, point, deadline), not point.any()
         relaxed.tighten(target, patient=from_nothing and self.gain < bound)
         if relaxed.bound < target:
             return []
         if from_nothing or self.gain == bound:
             rounded = problem.rounded(relaxed.point)
-            self.offer(rounded, problem.gain(rounded, clock))
+            self.offer(rounded, problem.gain(rounded, deadline))
         return self._split(Branch(problem, *relaxed.settled(target), min(bound, relaxed.bound), relaxed.point), relaxed)
 
     def _split(self, branch: Branch, relaxed: Relaxation) -> list[Branch]:

@@ -21,14 +21,14 @@ def too_many() -> WeakPBError:
     )
 
 
-def _sums(costs: Sequence[int], room: int, clock: Deadline) -> tuple[Array, Array]:
+def _sums(costs: Sequence[int], room: int, deadline: Deadline) -> tuple[Array, Array]:
     """The distinct subset sums up to `room`, ascending, and how many subsets give each."""
     sums, ways = np.zeros(1, exact_type(2 * room)), np.ones(1, exact_type(2 ** len(costs)))
-    for cost in clock.watch(costs):
+    for cost in deadline.watch(costs):
         fit = np.searchsorted(sums, room - cost, "right")
         sums, ways = np.concatenate([sums, sums[:fit] + cost]), np.concatenate([ways, ways[:fit]])
         order = np.argsort(sums, kind="stable")
-        clock.tick()
+        deadline.tick()
         sums, ways = sums[order], ways[order]
         first = np.flatnonzero(np.concatenate([[True], sums[1:] != sums[:-1]]))
         sums, ways = sums[first], np.add.reduceat(ways, first)
@@ -37,7 +37,7 @@ def _sums(costs: Sequence[int], room: int, clock: Deadline) -> tuple[Array, Arra
     return sums, ways
 
 
-def count_fitting(costs: Sequence[int], rooms: Mapping[int, int], clock: Deadline) -> int:
+def count_fitting(costs: Sequence[int], rooms: Mapping[int, int], deadline: Deadline) -> int:
     """How many subsets of `costs` fit in each room, times that room's number, in all. It meets in the middle."""
     largest = max(rooms, default=0)
     costs = sorted((cost for cost in costs if cost <= largest), reverse=True)
@@ -46,9 +46,9 @@ def count_fitting(costs: Sequence[int], rooms: Mapping[int, int], clock: Deadlin
     count = (sum(rooms.values()) - sum(tight.values())) << len(costs)
     if not tight:
         return count
-    (left, left_ways), (right, right_ways) = _sums(costs[::2], largest, clock), _sums(costs[1::2], largest, clock)
+    (left, left_ways), (right, right_ways) = _sums(costs[::2], largest, deadline), _sums(costs[1::2], largest, deadline)
     ways_below = np.concatenate([[0], right_ways.cumsum()])
-    for room, start in clock.watch(product(tight, range(0, len(left), AT_ONCE))):
+    for room, start in deadline.watch(product(tight, range(0, len(left), AT_ONCE))):
         part = slice(start, start + AT_ONCE)
         partners = ways_below[right.searchsorted(room - left[part], "right")]
         count += tight[room] * int(left_ways[part].astype(exact_type(2 ** len(costs))) @ partners)

@@ -34,64 +34,64 @@ class GoalSolver(Solver):
     def _report(self) -> None:
         self.best, self.gain, self.bound = self._search.best, self._search.gain, self._search.bound
 
-    def _steps(self, clock: Deadline) -> Iterator[None]:
+    def _steps(self, deadline: Deadline) -> Iterator[None]:
         """Run the search to its end, in turns with local search, and pause after each step."""
         search, rng = self._search, random.Random(0)
         patience = wait = PATIENCE
         while search.open:
-            search.step(clock)
+            search.step(deadline)
             wait -= 1
             if wait <= 0 and search.open:
                 known = search.gain, search.winners
                 is_stuck = patience > 2 * PATIENCE
-                search_nearby(self._core, search, rng, rng.uniform(1, 3) if is_stuck else 1, clock)
+                search_nearby(self._core, search, rng, rng.uniform(1, 3) if is_stuck else 1, deadline)
                 # Local search goes on while it finds something, and otherwise gets ever rarer turns.
                 patience = 0 if (search.gain, search.winners) != known else min(patience + 12, 12 * PATIENCE)
                 wait = patience
             yield
 
-    def optimise(self, clock: Deadline) -> None:
+    def optimise(self, deadline: Deadline) -> None:
         try:
             if not is_leaf(self._core):
-                popular = most_wanted(self._core, clock)
-                self._search.offer(popular, self._core.gain(popular, clock))
-            for _ in self._steps(clock):
+                popular = most_wanted(self._core, deadline)
+                self._search.offer(popular, self._core.gain(popular, deadline))
+            for _ in self._steps(deadline):
                 self._report()
                 if self.gain == self._core.ceiling:  # every goal is met, so the winners can wait until they are wanted
                     break
         finally:
             self._report()
         if not self._search.open:
-            self._core = self._core.decide(0, self._core.free & ~self._search.winners, clock)
-        self.best = next(self.sets(clock))
+            self._core = self._core.decide(0, self._core.free & ~self._search.winners, deadline)
+        self.best = next(self.sets(deadline))
 
-    def deciding(self, item: int, taken: bool, clock: Deadline) -> GoalSolver:
+    def deciding(self, item: int, taken: bool, deadline: Deadline) -> GoalSolver:
         """It starts from the whole problem, so it must be asked before `optimise` narrows that."""
         take, drop = (1 << item, 0) if taken else (0, 1 << item)
-        return GoalSolver(self._core.decide(take, drop, clock))
+        return GoalSolver(self._core.decide(take, drop, deadline))
 
-    def winners(self, clock: Deadline) -> int:
-        for _ in self._steps(clock):
+    def winners(self, deadline: Deadline) -> int:
+        for _ in self._steps(deadline):
             pass
         return self._search.winners
 
-    def _optimum_in(self, problem: Subproblem, hint: int, clock: Deadline) -> int | None:
+    def _optimum_in(self, problem: Subproblem, hint: int, deadline: Deadline) -> int | None:
         """A set that completes `problem` to an optimal one, if there is any. The set `hint` is tried first."""
         if problem.ceiling < self.gain:
             return None
-        if problem.cost(hint & problem.free) <= problem.room and problem.gain(hint, clock) == self.gain:
+        if problem.cost(hint & problem.free) <= problem.room and problem.gain(hint, deadline) == self.gain:
             return hint
         search = Search(problem, hint, self.gain - problem.grain, ties=False, nearby=True)
         while search.open and search.gain < self.gain:
-            search.step(clock)
+            search.step(deadline)
         return search.best if search.gain == self.gain else None
 
-    def sets(self, clock: Deadline) -> Iterator[int]:
+    def sets(self, deadline: Deadline) -> Iterator[int]:
         stack = [(self._core, 0, 0, self.best)]
         while stack:
             parent, take, drop, hint = stack.pop()
-            problem = parent.decide(take, drop, clock)
-            if (found := self._optimum_in(problem, hint, clock)) is None:
+            problem = parent.decide(take, drop, deadline)
+            if (found := self._optimum_in(problem, hint, deadline)) is None:
                 continue
             if is_leaf(problem):
                 yield from Leaf(problem).sets()
@@ -99,7 +99,7 @@ class GoalSolver(Solver):
             item = problem.free & -problem.free
             stack += [(problem, 0, item, found), (problem, item, 0, found)]
 
-    def count(self, clock: Deadline) -> int:
+    def count(self, deadline: Deadline) -> int:
         """Decide the useful items in rising order, and merge the partial sets that leave the same problem."""
         waiting: dict[int, dict[Any, tuple[Subproblem, int, int]]] = defaultdict(dict)
 
@@ -115,11 +115,11 @@ class GoalSolver(Solver):
         count = 0
         while waiting:
             item = min(waiting)
-            for problem, ways, hint in clock.watch(waiting.pop(item).values()):
+            for problem, ways, hint in deadline.watch(waiting.pop(item).values()):
                 if is_leaf(problem):
                     leaf = Leaf(problem)
-                    count += ways * leaf.count(clock) if leaf.gain == self.gain else 0
-                elif (found := self._optimum_in(problem, hint, clock)) is not None:
-                    add(problem.decide(1 << item, 0, clock), ways, found)
-                    add(problem.decide(0, 1 << item, clock), ways, found)
+                    count += ways * leaf.count(deadline) if leaf.gain == self.gain else 0
+                elif (found := self._optimum_in(problem, hint, deadline)) is not None:
+                    add(problem.decide(1 << item, 0, deadline), ways, found)
+                    add(problem.decide(0, 1 << item, deadline), ways, found)
         return count

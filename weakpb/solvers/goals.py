@@ -34,22 +34,24 @@ class Subproblem:
     ceiling: int
 
     @staticmethod
-    def stated(costs: Sequence[int], budget: int, goals: Mapping[int, int], need: int, clock: Deadline) -> Subproblem:
+    def stated(
+        costs: Sequence[int], budget: int, goals: Mapping[int, int], need: int, deadline: Deadline
+    ) -> Subproblem:
         """`goals` maps a set of items to the weight earned when the chosen ones among them cost at least `need`."""
         prices = np.array(costs, exact_type(sum(costs) + budget + need))
-        batches = list(clock.watch(batches_of(goals, need, prices)))
+        batches = list(deadline.watch(batches_of(goals, need, prices)))
         grain, everything = math.gcd(*goals.values()) or 1, (1 << len(costs)) - 1
         whole = Subproblem(prices, grain, budget, 0, 0, everything, np.arange(len(costs)), batches, sum(goals.values()))
-        return whole.decide(0, 0, clock)
+        return whole.decide(0, 0, deadline)
 
-    def decide(self, take: int, drop: int, clock: Deadline) -> Subproblem:
+    def decide(self, take: int, drop: int, deadline: Deadline) -> Subproblem:
         """The smaller problem after taking some free items, which must fit together, and dropping some."""
         taken, free = as_rows([take, self.free & ~take & ~drop], len(self.costs))
         paid = self.costs * taken
         room = self.room - int(paid.sum())
         free &= self.costs <= room
         earned, unearned, batches, useful = self.earned, 0, [], np.zeros(len(free), bool)
-        for batch in clock.watch(joined(self.batches)):
+        for batch in deadline.watch(joined(self.batches)):
             gain, rest = batch.after(paid, self.costs * free, room)
             earned += gain
             if len(rest.item):
@@ -64,10 +66,10 @@ class Subproblem:
     def cost(self, items: int) -> int:
         return int(sum(self.costs[i] for i in members(items)))
 
-    def gain(self, chosen: int, clock: Deadline) -> int:
+    def gain(self, chosen: int, deadline: Deadline) -> int:
         """The gain when the free items in `chosen` are taken too."""
         paid = self.costs * as_rows([chosen], len(self.costs))[0]
-        return self.earned + sum(batch.gain(paid) for batch in clock.watch(self.batches))
+        return self.earned + sum(batch.gain(paid) for batch in deadline.watch(self.batches))
 
     def rounded(self, liking: Array) -> int:
         """A feasible set that takes the useful items in falling order of `liking`, each if it still fits."""

@@ -62,24 +62,24 @@ class Knapsack(Solver):
         self.best, self.gain = chosen, total(self._profits, chosen)
         self._target = max(self._target, self.gain)
 
-    def _build_frontiers(self, clock: Deadline) -> None:
+    def _build_frontiers(self, deadline: Deadline) -> None:
         total_size = sum(self._profits[i] + self._costs[i] for i in self._by_ratio)
         kind = exact_type((2 + self._budget) * (1 + max(self._profits, default=0)) + total_size)
         spent, earned = np.zeros(1, kind), np.zeros(1, kind)
         self._frontiers[len(self._costs)] = spent, earned
         stored = 0
         for i in reversed(range(len(self._costs))):
-            clock.tick()
+            deadline.tick()
             if self._profits[i] and len(spent):
                 fit = np.searchsorted(spent, self._budget - self._costs[i], "right")
                 spent = np.concatenate([spent, spent[:fit] + self._costs[i]])
                 earned = np.concatenate([earned, earned[:fit] + self._profits[i]])
                 order = np.argsort(spent, kind="stable")
                 spent, earned = spent[order], earned[order]
-                clock.tick()
+                deadline.tick()
                 head = Fractional([j for j in self._by_ratio if j < i], self._costs, self._profits)
                 sure, hoped = head.at_each(self._budget - spent)
-                clock.tick()
+                deadline.tick()
                 self._target = max(self._target, int((earned + sure).max()))
                 keep = earned + hoped >= self._target
                 keep[1:] &= earned[1:] > np.maximum.accumulate(earned)[:-1]
@@ -99,11 +99,11 @@ class Knapsack(Solver):
             self._tails[start] = Fractional([i for i in self._by_ratio if i >= start], self._costs, self._profits)
         return self._tails[start].at(room)
 
-    def _walk(self, clock: Deadline, rising: bool = False) -> Iterator[int]:
+    def _walk(self, deadline: Deadline, rising: bool = False) -> Iterator[int]:
         """The sets that reach the target, in tie order. If `rising`, each must beat the one before."""
         target, stack = self._target, [(0, 0, self._budget, 0)]
         while stack:
-            clock.tick()
+            deadline.tick()
             i, chosen, room, profit = stack.pop()
             reach = self._reach(i, room)
             if reach < 0 or profit + reach < target:
@@ -118,28 +118,28 @@ class Knapsack(Solver):
             if self._costs[i] <= room:
                 stack.append((i + 1, chosen | 1 << i, room - self._costs[i], profit + self._profits[i]))
 
-    def optimise(self, clock: Deadline) -> None:
-        self._build_frontiers(clock)
-        for chosen in self._walk(clock, rising=True):
+    def optimise(self, deadline: Deadline) -> None:
+        self._build_frontiers(deadline)
+        for chosen in self._walk(deadline, rising=True):
             self._offer(chosen)
             if self.gain == self.bound:
                 break
         self.bound = self.gain
 
-    def deciding(self, item: int, taken: bool, clock: Deadline) -> Knapsack:
+    def deciding(self, item: int, taken: bool, deadline: Deadline) -> Knapsack:
         others = [0 if i == item else profit for i, profit in enumerate(self._profits)]
         costs = [self._budget + 1 if i == item else cost for i, cost in enumerate(self._costs)]
         return Knapsack(costs, self._budget - taken * self._costs[item], others)
 
-    def sets(self, clock: Deadline) -> Iterator[int]:
-        return self._walk(clock)
+    def sets(self, deadline: Deadline) -> Iterator[int]:
+        return self._walk(deadline)
 
-    def count(self, clock: Deadline) -> int:
+    def count(self, deadline: Deadline) -> int:
         """Count by merging partial sets that have the same room and profit. Items without profit only fill room."""
         states = Counter({(self._budget, 0): 1})
         for i in sorted(self._by_ratio):
             following: Counter[tuple[int, int]] = Counter()
-            for (room, profit), ways in clock.watch(states.items()):
+            for (room, profit), ways in deadline.watch(states.items()):
                 for left, got in (room, profit), (room - self._costs[i], profit + self._profits[i]):
                     if left >= 0 and (reach := self._reach(i + 1, left)) >= 0 and got + reach >= self.gain:
                         following[left, got] += ways
@@ -147,25 +147,25 @@ class Knapsack(Solver):
                     raise too_many()
             states = following
         idle = [cost for cost, profit in zip(self._costs, self._profits, strict=True) if not profit]
-        return count_fitting(idle, {room: ways for (room, _), ways in states.items()}, clock)
+        return count_fitting(idle, {room: ways for (room, _), ways in states.items()}, deadline)
 
-    def _optimum_with(self, item: int, known: int, clock: Deadline) -> int | None:
+    def _optimum_with(self, item: int, known: int, deadline: Deadline) -> int | None:
         """An optimal set that holds `item`, if there is one. It prefers the items that are not `known` to win."""
         order = sorted((i for i in self._by_ratio if i != item), key=lambda i: (known >> i & 1, i))
         costs, profits = [self._costs[i] for i in order], [self._profits[i] for i in order]
         rest, wanted = Knapsack(costs, self._budget - self._costs[item], profits), self.gain - self._profits[item]
         if rest.gain < wanted <= rest.bound:
             rest._target = rest.bound = wanted
-            rest.optimise(clock)
+            rest.optimise(deadline)
         return 1 << item | union(1 << order[j] for j in members(rest.best)) if rest.gain >= wanted else None
 
-    def winners(self, clock: Deadline) -> int:
+    def winners(self, deadline: Deadline) -> int:
         """Ask of each item whether the rest can make up the optimum beside it."""
         found = self.best
-        for item, cost in clock.watch(enumerate(self._costs)):
+        for item, cost in deadline.watch(enumerate(self._costs)):
             if found >> item & 1 or cost > self._budget:
                 continue
-            if (chosen := self._optimum_with(item, found, clock)) is not None:
+            if (chosen := self._optimum_with(item, found, deadline)) is not None:
                 room = self._budget - total(self._costs, chosen)
                 found |= chosen | union(1 << i for i, other in enumerate(self._costs) if other <= room)
         return found

@@ -56,9 +56,9 @@ class Leaf:
         beside = union(1 << i for i in members(self._idle) if self._problem.costs[i] <= room)
         return self._set(np.bitwise_or.reduce(self._ways)) | beside
 
-    def count(self, clock: Deadline) -> int:
+    def count(self, deadline: Deadline) -> int:
         idle = self._problem.costs[members(self._idle)].tolist()
-        return count_fitting(idle, Counter(self._rooms.tolist()), clock)
+        return count_fitting(idle, Counter(self._rooms.tolist()), deadline)
 
     def sets(self) -> Iterator[int]:
         """The best sets, in tie order. Each item in turn narrows the ways, until one is left to fill up."""

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
+from typing import NamedTuple
 
-from .base import Number
+from ..election.instance import Instance
+from .base import Number, members
 
 Score = Callable[[frozenset[str]], Number]
 Ladder = tuple[Sequence[frozenset[str]], Sequence[int]]
@@ -36,6 +38,35 @@ class Goals(Objective):
     ladders: Callable[[], Iterable[Ladder]]
 
 
+class Term(NamedTuple):
+    """What each of so many `voters` adds to a score: a `function` of the funded ones among some `projects`."""
+
+    voters: int
+    projects: frozenset[str]
+    function: Score
+
+
 @dataclass(frozen=True)
 class BlackBox(Objective):
-    """Nothing is known of the score. It may even get worse when a project is added."""
+    """A user's function, to be maximised. It may even get worse when a project is added.
+
+    If `is_sum`, the score is the sum of the `terms` by its definition. Otherwise that is only a guess, to be tested.
+    """
+
+    terms: Callable[[], Iterable[Term]]
+    is_sum: bool
+
+
+class Numbering:
+    """Projects as the numbered items of a solver. Unranked projects come last, so that they never sway a tie."""
+
+    def __init__(self, election: Instance) -> None:
+        self.ids = sorted(election.projects, key=lambda a: a not in election.ranked)
+        self.item = {a: i for i, a in enumerate(self.ids)}
+        self.costs = [election.costs[a] for a in self.ids]
+
+    def mask(self, projects: Iterable[str]) -> int:
+        return sum([1 << self.item[a] for a in projects])
+
+    def projects(self, mask: int) -> frozenset[str]:
+        return frozenset([self.ids[i] for i in members(mask)])

@@ -79,15 +79,15 @@ def _project(point: Array, slope: Array, costs: Array) -> Array:
 class Relaxation:
     """A fractional set `point` of a problem that has open goals, and a `bound` on its gain that each step may lower."""
 
-    def __init__(self, problem: Subproblem, point: Array, clock: Deadline) -> None:
-        self._problem, self._clock, self._useful = problem, clock, problem.useful
+    def __init__(self, problem: Subproblem, point: Array, deadline: Deadline) -> None:
+        self._problem, self._deadline, self._useful = problem, deadline, problem.useful
         self._shift = WEIGHT_BITS - (problem.ceiling - problem.earned).bit_length()
         money_shift = min(0, MONEY_BITS - problem.room.bit_length())
         costs = scaled(np.minimum(problem.costs, problem.room), money_shift)
-        self._cuts = [Cuts(batch, costs, money_shift, self._shift) for batch in clock.watch(problem.batches)]
+        self._cuts = [Cuts(batch, costs, money_shift, self._shift) for batch in deadline.watch(problem.batches)]
         self._exact_costs = problem.costs[self._useful].tolist()
         self._costs = costs[self._useful] / (problem.room >> -money_shift)
-        self._stakes = np.add.reduce([cuts.stakes() for cuts in clock.watch(self._cuts)])[self._useful]
+        self._stakes = np.add.reduce([cuts.stakes() for cuts in deadline.watch(self._cuts)])[self._useful]
         self._stakes += 1 + 1e-4 * self._stakes.max()
         self._function = np.zeros(len(costs) + 1, np.int64)
         self.point, self.bound = point.copy(), problem.ceiling
@@ -122,7 +122,7 @@ class Relaxation:
         steps, averaged = (30, 8) if patient else (10, 3)  # the function is a running mean of about so many
         for step in range(steps):
             lowest = np.zeros(len(self._function), np.int64)
-            for cuts in self._clock.watch(self._cuts):
+            for cuts in self._deadline.watch(self._cuts):
                 cuts.add_lowest(self.point, lowest)
             self._function -= (self._function - lowest) // min(step + 1, averaged)
             self._solve_knapsack()

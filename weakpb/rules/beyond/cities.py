@@ -16,6 +16,7 @@ from ...support.errors import WeakPBError, listing, short_repr
 from ..layered import GreedyTruncation
 from ..outcome import Outcome
 from ..rule import Progress, Rule, checked
+from ..stopping import reporter
 
 COMPLETIONS = "add1", "add1-overspend", "none"
 
@@ -66,8 +67,10 @@ class GreedyByPoints(Rule):
     ) -> Outcome:
         """It is as quick as reading the ballots, so it always runs to its end."""
         check_time_limit(time_limit)
-        totals, least = self.totals(election), self.threshold(election)
-        chosen, room = [], election.budget
+        totals = self.totals(election)
+        least = self.threshold(election)
+        chosen = []
+        room = election.budget
         for project in sorted((a for a in totals if totals[a] > 0 and totals[a] >= least), key=lambda a: -totals[a]):
             if election.costs[project] <= room:
                 chosen.append(project)
@@ -110,24 +113,22 @@ class EqualShares(Rule):
         """A set on the way is not the rule's result, so it raises WeakPBError if `time_limit` passes."""
         from .shares import Market  # it loads NumPy
 
-        check_time_limit(time_limit)
-        chosen, reported = set[str](), 0.0
+        def standing() -> str:
+            return f"the shares buy {election.cost(chosen) / election.budget:.0%} of the budget"
 
-        def on_tick(seconds: float) -> None:
-            nonlocal reported
-            if progress and seconds >= reported + 0.5:
-                reported = seconds
-                progress(f"{seconds:.0f} s: the shares buy {election.cost(chosen) / election.budget:.0%} of the budget")
-
-        clock, costs = Deadline(time_limit, on_tick), checked(election).costs
+        deadline = Deadline(time_limit, reporter(progress, standing))
+        chosen: set[str] = set()
+        costs = checked(election).costs
         votes = GreedyTruncation("cost").votes(election)
         approved = frozenset().union(*votes)
         with in_time("computing Equal Shares"):
-            market = Market(costs, votes, clock)
+            market = Market(costs, votes, deadline)
             for bought in market.rising(Fraction(election.budget, election.voters), unit=10**election.decimals):
-                if (room := election.budget - election.cost(bought)) < 0:
+                room = election.budget - election.cost(bought)
+                if room < 0:
                     break
-                chosen, is_full = bought, all(costs[a] > room for a in approved - bought)
+                chosen = bought
+                is_full = all(costs[a] > room for a in approved - bought)
                 if self.completion == "none" or (self.completion == "add1" and is_full):
                     break
         return Outcome.of(election, str(self), [chosen])

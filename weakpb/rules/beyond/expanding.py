@@ -86,9 +86,9 @@ class ExpandingApprovals(Rule):
         self, election: Instance, time_limit: float | None = None, *, progress: Progress | None = None
     ) -> Outcome:
         """It has no partial result, so it raises WeakPBError if `time_limit` passes."""
-        clock = Deadline(time_limit)
+        deadline = Deadline(time_limit)
         with in_time("expanding the approvals"):
-            chosen = {purchase.project for purchase in clock.watch(purchases(checked(election)))}
+            chosen = {purchase.project for purchase in deadline.watch(purchases(checked(election)))}
         if self.completion == "greedy":
             ranked_by: Counter[str] = Counter()
             for ballot, weight in election.profile.items():

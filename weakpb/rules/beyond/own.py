@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache, partial
 from typing import Any
 
 from ...core.election import Ranking
 from ...election.instance import Instance
 from ...notation import show_ranking, show_set
 from ...solvers.base import Number
-from ...solvers.objectives import Additive, BlackBox
+from ...solvers.objectives import Additive, BlackBox, Term
 from ...support.errors import WeakPBError, short_repr
 from ..amounts import exact
 from ..optimising import OptimisingRule
@@ -71,7 +73,10 @@ class AdditiveRule(OptimisingRule):
 
 @dataclass(frozen=True, repr=False)
 class ScoreRule(OptimisingRule):
-    """Fund the set with the highest score. Every feasible set is tried, so an election with over 2²⁰ is refused.
+    """Fund the set with the highest score. On a small election, every feasible set is tried.
+
+    A larger one is solved if the score adds up over voters, and each voter's part is a sum of goals "one of these is
+    funded". That is tested on a sample and then trusted, as the outcome's `assumption` says. Any other is refused.
 
     Args:
         function: From the election and a set of projects, a whole number or a fraction, of any sign.
@@ -89,11 +94,25 @@ class ScoreRule(OptimisingRule):
             raise WeakPBError(f"a score must be a function of an election and a set, not {short_repr(self.function)}")
 
     def objective(self, election: Instance) -> BlackBox:
-        def score(chosen: frozenset[str]) -> Number:
-            value = self.function(election, chosen)
-            return value if type(value) is int else exact(value, f"the score of {show_set(chosen)}")
+        @lru_cache(maxsize=1)
+        def alone(ranking: Ranking) -> Instance:
+            return election.replace(rankings=[ranking], weights=[1])
 
-        return BlackBox(score)
+        def one_voters_score(ranking: Ranking, chosen: frozenset[str]) -> Number:
+            return self._score(alone(ranking), chosen)
+
+        def terms() -> Iterator[Term]:
+            voters: Counter[Ranking] = Counter()
+            for ranking, weight in zip(election.rankings, election.weights, strict=True):
+                voters[ranking] += weight
+            for ranking, weight in voters.items():
+                yield Term(weight, frozenset().union(*ranking), partial(one_voters_score, ranking))
+
+        return BlackBox(partial(self._score, election), terms, is_sum=False)
+
+    def _score(self, election: Instance, chosen: frozenset[str]) -> Number:
+        value = self.function(election, chosen)
+        return value if type(value) in (int, Fraction) else exact(value, f"the score of {show_set(chosen)}")
 
     def to_dict(self) -> dict[str, Any]:
         return {"rule": "score", "function": name_of(self.function)}

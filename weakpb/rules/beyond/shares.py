@@ -30,12 +30,12 @@ def _offer(rate: Fraction, project: int) -> Offer:
 class Market:
     """Projects with their costs, in tie order, and how many voters approve each set of them."""
 
-    def __init__(self, costs: Mapping[str, int], votes: Mapping[frozenset[str], int], clock: Deadline) -> None:
-        self.ids, self.costs, self.clock = list(costs), list(costs.values()), clock
+    def __init__(self, costs: Mapping[str, int], votes: Mapping[frozenset[str], int], deadline: Deadline) -> None:
+        self.ids, self.costs, self.deadline = list(costs), list(costs.values()), deadline
         voters, bit = sum(votes.values()), {project: 1 << i for i, project in enumerate(costs)}
         self.ticks = max(2**61 // voters, 2**20)
         self.weights = np.array(list(votes.values()), exact_type(voters * self.ticks))
-        self.approves = as_rows([sum(map(bit.__getitem__, approved)) for approved in clock.watch(votes)], len(costs))
+        self.approves = as_rows([sum(map(bit.__getitem__, approved)) for approved in deadline.watch(votes)], len(costs))
         self.ballots = [np.flatnonzero(column) for column in self.approves.T]
         support = [int(self.weights[ballots].sum()) for ballots in self.ballots]
         self._first_rates = sorted(_offer(Fraction(1, n), project) for project, n in enumerate(support) if n)
@@ -136,7 +136,7 @@ class Purses:
 
     def bid(self, project: int, rival: Offer) -> Offer:
         """Buy `project` if its offer beats `rival`. Return the offer, or a lower bound on it that `rival` beats too."""
-        self.market.clock.tick()
+        self.market.deadline.tick()
         self.able = b""
         ballots, cost = self.market.ballots[project], self.market.costs[project] * self.scale
         ballots = ballots[self.most[ballots] > 0]
