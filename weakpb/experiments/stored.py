@@ -12,7 +12,7 @@ from ..support.files import PathLike, as_path, write_atomically
 from .data import SPREAD, Row
 
 DIGITS = 3
-_TEXT = {"election", "city", "setting", "ballots", "official rule", "rule", "axiom", "measure", "status"}
+_TEXT = {"election", "city", "setting", "ballots", "official rule", "rule", "axiom", "measure", "status", "change"}
 
 
 class Tables(NamedTuple):
@@ -22,6 +22,7 @@ class Tables(NamedTuple):
     rules: list[Row]
     grid: list[Row]
     axioms: list[Row]
+    ties: list[Row]
 
 
 def _written(value: Any) -> Any:
@@ -75,7 +76,13 @@ def _grid(lines: list[Row]) -> list[Row]:
 
 def load(folder: PathLike) -> Tables:
     """The tables that ``make results`` wrote to `folder`, with each election's city and year joined to its rows."""
-    elections, rules, lines, axioms = (_rows(as_path(folder) / f"{name}.csv") for name in Tables._fields)
+    files = {name: as_path(folder) / f"{name}.csv" for name in Tables._fields}
+    elections = _rows(files["elections"])
     about = {row["election"]: row for row in elections}
-    rules, grid = ([about[row["election"]] | row for row in rows] for rows in (rules, _grid(lines)))
-    return Tables(elections, rules, grid, axioms)
+
+    def joined(rows: list[Row]) -> list[Row]:
+        return [about[row["election"]] | row for row in rows]
+
+    ties = _rows(files["ties"]) if files["ties"].exists() else []  # folders of earlier versions have none
+    grid = _grid(_rows(files["grid"]))
+    return Tables(elections, joined(_rows(files["rules"])), joined(grid), _rows(files["axioms"]), joined(ties))

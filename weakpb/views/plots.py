@@ -47,7 +47,8 @@ class Chart(Picture):
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the figure in the format that `path` ends in, such as .pdf or .png."""
-        target, out = as_path(path), io.BytesIO()
+        target = as_path(path)
+        out = io.BytesIO()
         try:
             with _styled():
                 self.figure.savefig(out, format=target.suffix[1:])
@@ -82,13 +83,13 @@ def drawing(draw: Callable[P, tuple[Any, str]]) -> Callable[P, Chart]:
     return finished
 
 
-def canvas(width: float, height: float, rows: int = 1, columns: int = 1, **options: Any) -> tuple[Any, list[Any]]:
+def subplots(width: float, height: float, rows: int = 1, columns: int = 1, **options: Any) -> tuple[Any, list[Any]]:
     figure = require("matplotlib.figure", "plots").Figure((width, height), layout="constrained")
     return figure, list(figure.subplots(rows, columns, squeeze=False, **options).flat)
 
 
 def legend(figure: Any, marks: dict[str, Any]) -> None:
-    """A key below the figure. `marks` maps each meaning to its look."""
+    """A key below the figure. `marks` maps each meaning to its style."""
     patch = require("matplotlib.patches", "plots").Patch
-    handles = [patch(label=meaning, **look) for meaning, look in marks.items()]
+    handles = [patch(label=meaning, **style) for meaning, style in marks.items()]
     figure.legend(handles=handles, loc="outside lower center", ncols=len(handles), fontsize=9)
