@@ -1,147 +1,214 @@
 """For each worth vector or need that breaks an axiom, an election in which it does. proofs/WeakPB/Exact checks them.
 
-Each recipe names two to four projects, a, b, c and d. It gives their costs, the budget, and the rank of each on each
-ballot. Project a is the one that loses. Any other projects cost too much to be funded, and only fill the ranks.
+Each recipe names two to four projects, a, b, c and d, and a is the one that the axiom should protect. Dummies then
+bring the election to any number of projects. Notebooks 10 to 12 and 23 explain the ideas.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from ..election.instance import Instance
+from ..notation import parse_ranking
 
 Worth = Sequence[int]
-Ranks = tuple[int, ...]
-Recipe = tuple[list[int], int, list[Ranks]]
+Ballot = str | Mapping[str, int]
+"""The named projects as a ranking, such as "b > {a, c}", or each with its rank, such as {"b": 1, "a": 4, "c": 4}."""
+
+
+class Recipe(NamedTuple):
+    """An election without its dummies."""
+
+    costs: Mapping[str, int]
+    budget: int
+    ballots: Sequence[Ballot]
+
+
+def with_dummies(costs: Mapping[str, int], budget: int, ballots: Sequence[Ballot], projects: int) -> Instance:
+    """An election with this many `projects`: those of `costs`, and dummies d1, d2, … that only take up ranks.
+
+    A dummy costs the budget plus 2, so it does not fit even after the budget grows by 1. On each of the `ballots`,
+    dummies take the ranks that are left empty, and the other dummies follow at the end.
+
+    >>> with_dummies({"a": 1, "b": 2}, 2, ["b > a", {"a": 1, "b": 3}], projects=3)
+    Instance(costs={'a': 1, 'b': 2, 'd1': 4}, budget=2, rankings=['b > a > d1', 'a > d1 > b'])
+    """
+    dummies = [f"d{number}" for number in range(1, projects - len(costs) + 1)]
+    rankings = [_complete(ballot, dummies) for ballot in ballots]
+    return Instance({**costs, **dict.fromkeys(dummies, budget + 2)}, budget, rankings)
+
+
+def _complete(ballot: Ballot, dummies: Sequence[str]) -> list[list[str]]:
+    if isinstance(ballot, str):
+        ties = parse_ranking(ballot)
+    else:
+        ties = [[a for a in ballot if ballot[a] == rank] for rank in range(1, max(ballot.values()) + 1)]
+    unplaced = iter(dummies)
+    ties = [tie or [next(unplaced)] for tie in ties]
+    return ties + [[dummy] for dummy in unplaced]
 
 
 def election(recipe: Recipe, projects: int) -> Instance:
-    costs, budget, ballots = recipe
-    named = dict(zip("abcd", costs, strict=False))
-    fillers = [f"z{number}" for number in range(1, projects - len(costs) + 1)]
-    rankings = []
-    for ranks in ballots:
-        unplaced = iter(fillers)
-        ties = [[a for a, at in zip(named, ranks, strict=True) if at == rank] for rank in range(1, max(ranks) + 1)]
-        ties = [tie or [next(unplaced)] for tie in ties]
-        rankings.append(ties + [[filler] for filler in unplaced])
-    return Instance(named | dict.fromkeys(fillers, budget + 2), budget, rankings)
+    """The election of `recipe`, with dummies up to this many `projects`."""
+    return with_dummies(*recipe, projects)
 
 
-def _last_rank(worth: Worth, amount: int) -> int:
+def _last_rank(worth: Worth, cost: int) -> int:
     """The last rank at which a project of this cost is approved."""
-    return sum(entry >= amount for entry in worth)
+    return sum(entry >= cost for entry in worth)
+
+
+# Cost-worthy rules. Throughout, q is α(1). In the recipes for a swap, voter 1 has b at rank j and a just below it.
 
 
 def candidate_cardinality(worth: Worth) -> Recipe:
-    """Moving a costs b its approval, and a gains none."""
-    top, low, m = worth[0], worth[-1], len(worth)
-    j = _last_rank(worth, low + 1)
-    if worth[j - 1] < top - 1:
-        return [worth[j - 1] + 1, worth[j - 1], top], worth[j - 1] + top - 1, [(j + 1, j, 1)]
-    j = _last_rank(worth, top)
-    ballots: list[Ranks] = [(j + 1, j, 3 if j == 1 else 1, m), (2, 1, m, 3), (m, 1, 2, 3), (m, 1, 2, 3)]
-    if worth[2] == low:
-        ballots = [(2, 1, 3, 4), (3, 1, 2, 4), (3, 1, 4, 2), (3, 4, 1, 2)]
-    return [low + 1, top, low + 2, top - 1], top + low + 1, ballots
+    """The swap costs b an approval, and a gains none."""
+    q, m = worth[0], len(worth)
+    j = _last_rank(worth, worth[-1] + 1)
+    middle = worth[j - 1]
+    if middle < q - 1:
+        return Recipe({"a": middle + 1, "b": middle, "c": q}, middle + q - 1, [{"c": 1, "b": j, "a": j + 1}])
+    costs = {"a": worth[-1] + 1, "b": q, "c": worth[-1] + 2, "d": q - 1}
+    budget = costs["a"] + costs["b"]
+    if worth[2] == worth[-1]:
+        return Recipe(costs, budget, ["b > a > c > d", "b > c > a > d", "b > d > a > c", "c > d > a > b"])
+    j = _last_rank(worth, q)
+    mover = {"b": j, "a": j + 1, "c": 3 if j == 1 else 1, "d": m}
+    a_last = {"b": 1, "c": 2, "d": 3, "a": m}
+    return Recipe(costs, budget, [mover, {"b": 1, "a": 2, "d": 3, "c": m}, a_last, a_last])
 
 
 def candidate_cost(worth: Worth) -> Recipe:
-    """The set {a, b} fills the budget. Moving a costs the dearer b its approval."""
-    top, m = worth[0], len(worth)
-    if top == worth[-1] + 1:
-        j = _last_rank(worth, top)
-        return [top - 2, top, top - 1, top - 1], 2 * top - 2, [(j + 1, j, 3 if j == 1 else 1, 4 if j <= 2 else 2)]
-    j = _last_rank(worth, top - 1)
+    """The set {a, b} fills the budget and ties with a rival, until the swap costs the dearer b an approval."""
+    q, m = worth[0], len(worth)
+    if q == worth[-1] + 1:
+        j = _last_rank(worth, q)
+        mover = {"b": j, "a": j + 1, "c": 3 if j == 1 else 1, "d": 4 if j <= 2 else 2}
+        return Recipe({"a": q - 2, "b": q, "c": q - 1, "d": q - 1}, 2 * q - 2, [mover])
+    j = _last_rank(worth, q - 1)
+    ballots: list[Ballot]
     if j == 1:
-        ballots = [(2, 1, 3), (2, 3, 1)] if worth[1] else [(2, 1, 3), (2, 3, 1), (1, 2, 3)]
+        ballots = ["b > a > c", "c > a > b"]
+        if worth[1] == 0:
+            ballots.append("a > b > c")
     else:
-        ballots = [(j + 1, j, 1)] if worth[j] else [(j + 1, j, 1), (1, j, m), (j, m, 1)]
-    return [1, top - 1, top], top, list(ballots)
+        ballots = [{"c": 1, "b": j, "a": j + 1}]
+        if worth[j] == 0:
+            ballots += [{"a": 1, "b": j, "c": m}, {"c": 1, "a": j, "b": m}]
+    return Recipe({"a": 1, "b": q - 1, "c": q}, q, ballots)
 
 
 def candidate_coverage(worth: Worth) -> Recipe:
-    """Nobody approves a, which wins beside b until b no longer covers everyone."""
+    """Nobody approves a, which wins beside b until b no longer covers everybody."""
     j = _last_rank(worth, worth[-1] + 1)
-    cost, dear = worth[j - 1], worth[0] + 1
-    return [dear, cost, cost], dear + cost, [(j + 1, j, 1), (j, 1, j + 1)]
+    costs = {"a": worth[0] + 1, "b": worth[j - 1], "c": worth[j - 1]}
+    return Recipe(costs, costs["a"] + costs["b"], [{"c": 1, "b": j, "a": j + 1}, {"b": 1, "a": j, "c": j + 1}])
 
 
 def crossing_coverage(worth: Worth) -> Recipe:
-    """The chosen set {a, c} covered the voter already, so a's new approval helps only a rival set."""
-    j, top = _last_rank(worth, worth[-1] + 1), worth[0]
-    if worth[j - 1] < top:
-        return [worth[j - 1], top, top], top + worth[j - 1], [(j + 1, j, 1), (j + 1, 1, j)]
-    return [top, 2 * top + 1, top, top], 2 * top, [(j + 1, j, 1, j + 2), (j + 1, j, j + 2, 1), (1, j, j + 1, j + 2)]
+    """The chosen set {a, c} covered voter 1 already, so a's new approval helps only a rival set."""
+    q = worth[0]
+    j = _last_rank(worth, worth[-1] + 1)
+    middle = worth[j - 1]
+    if middle < q:
+        ballots = [{"c": 1, "b": j, "a": j + 1}, {"b": 1, "c": j, "a": j + 1}]
+        return Recipe({"a": middle, "b": q, "c": q}, q + middle, ballots)
+    ballots = [
+        {"c": 1, "b": j, "a": j + 1, "d": j + 2},
+        {"d": 1, "b": j, "a": j + 1, "c": j + 2},
+        {"a": 1, "b": j, "c": j + 1, "d": j + 2},
+    ]
+    return Recipe({"a": q, "b": 2 * q + 1, "c": q, "d": q}, 2 * q, ballots)
 
 
 def discount_cost(worth: Worth) -> Recipe:
-    """The discount makes a worth less than its twin."""
-    return [worth[0], worth[0]], worth[0], [(1, 1)]
+    """After the discount, a scores less than its twin."""
+    q = worth[0]
+    return Recipe({"a": q, "b": q}, q, ["{a, b}"])
 
 
 def limit_cardinality(worth: Worth) -> Recipe:
-    """Project a wins until b and c fit together, as it does in the other recipes for this axiom."""
-    top, m = worth[0], len(worth)
-    if top >= 3:
-        return [top, top - 1, top - 1], 2 * top - 3, [(1, 1, 1)]
-    return [1, 2, 2], 3, [(m, 1, m - 1), (m, m - 1, 1)]
+    """Project a wins until b and c fit together, and bring two approved projects in place of one."""
+    q, m = worth[0], len(worth)
+    if q >= 3:
+        return Recipe({"a": q, "b": q - 1, "c": q - 1}, 2 * q - 3, ["{a, b, c}"])
+    return Recipe({"a": 1, "b": 2, "c": 2}, 3, [{"b": 1, "c": m - 1, "a": m}, {"c": 1, "b": m - 1, "a": m}])
 
 
 def limit_cost(worth: Worth) -> Recipe:
-    return [1, worth[0], worth[0]], 2 * worth[0] - 1, [(1, 1, 1)]
+    """Project a fills the room beside b, until c fits there."""
+    q = worth[0]
+    return Recipe({"a": 1, "b": q, "c": q}, 2 * q - 1, ["{a, b, c}"])
 
 
 def limit_coverage(worth: Worth) -> Recipe:
-    top, m = worth[0], len(worth)
-    if worth[-2] < top:
-        return [top, top, top], 2 * top - 1, [(1, 1, m - 1), (1, m - 1, 1), (m - 1, 1, m - 1), (m - 1, m - 1, 1)]
-    return [top, top - 1, top - 1], 2 * top - 3, [(m, 1, m - 1), (1, m, m - 1), (1, m - 1, m)]
+    """Project a wins until b and c fit together, and cover everybody."""
+    q, m = worth[0], len(worth)
+    if worth[-2] < q:
+        approved = ["ab", "ac", "b", "c"]
+        ballots = [{x: 1 if x in first else m - 1 for x in "abc"} for first in approved]
+        return Recipe({"a": q, "b": q, "c": q}, 2 * q - 1, ballots)
+    ballots = [{"b": 1, "c": m - 1, "a": m}, {"a": 1, "c": m - 1, "b": m}, {"a": 1, "b": m - 1, "c": m}]
+    return Recipe({"a": q, "b": q - 1, "c": q - 1}, 2 * q - 3, ballots)
 
 
 def affordability_cost(worth: Worth) -> Recipe:
-    return [1, worth[0]], worth[0], [(1, 1)]
+    """The dearer b scores more than a, and leaves no room for it."""
+    q = worth[0]
+    return Recipe({"a": 1, "b": q}, q, ["{a, b}"])
+
+
+# Need-based rules.
 
 
 def candidate_need(need: int, budget: int) -> Recipe:
-    """Project a is too cheap to meet the need, and moving it delays b, which does."""
-    return [1, budget - 1, budget], budget, [(2, 1, 3), (2, 3, 1)]
+    """Project a cannot meet the need, and moving it up delays b, which can."""
+    return Recipe({"a": 1, "b": budget - 1, "c": budget}, budget, ["b > a > c", "c > a > b"])
 
 
 def crossing_need(need: int, budget: int) -> Recipe:
-    """The move does nothing for the chosen set {a, c}, but it helps {a, d}."""
+    """The swap does nothing for the chosen set {a, c}, but it helps {a, d}."""
     if need == 1:
-        return [1, budget, budget - 1, budget - 1], budget, [(3, 2, 1, 4), (3, 2, 4, 1), (1, 2, 3, 4)]
-    return [need - 1, budget, budget - need + 1, 1], budget, [(3, 2, 4, 1), (1, 4, 2, 3)]
+        costs = {"a": 1, "b": budget, "c": budget - 1, "d": budget - 1}
+        return Recipe(costs, budget, ["c > b > a > d", "d > b > a > c", "a > b > c > d"])
+    costs = {"a": need - 1, "b": budget, "c": budget - need + 1, "d": 1}
+    return Recipe(costs, budget, ["d > b > a > c", "a > c > d > b"])
 
 
 def discount_need(need: int, budget: int) -> Recipe:
     """After the discount, a no longer meets the need."""
-    return [need, budget], budget, [(1, 1)]
+    return Recipe({"a": need, "b": budget}, budget, ["{a, b}"])
 
 
 def limit_need(need: int, budget: int) -> Recipe:
     """Project a wins until all the others fit together."""
     if need == 1:
-        return [1, budget - 1, 2], budget, [(3, 1, 2), (3, 2, 1)]
-    return [budget, budget - need + 1, need - 1, 1], budget, [(2, 3, 1, 4), (4, 3, 1, 2)]
+        return Recipe({"a": 1, "b": budget - 1, "c": 2}, budget, ["b > c > a", "c > b > a"])
+    costs = {"a": budget, "b": budget - need + 1, "c": need - 1, "d": 1}
+    return Recipe(costs, budget, ["c > a > b > d", "c > d > b > a"])
 
 
 def affordability_need(need: int, budget: int) -> Recipe:
-    return [1, budget], budget, [(1, 1)]
+    """The dearer b meets the need, and a does not."""
+    return Recipe({"a": 1, "b": budget}, budget, ["{a, b}"])
 
 
-GREEDY: dict[str, Recipe] = {
-    "candidate_monotonicity.greedy_cardinality": ([2, 1, 1, 3], 4, [(3, 2, 4, 1), (1, 3, 4, 2), (3, 4, 1, 2)]),
-    "candidate_monotonicity.greedy_cost": ([2, 1, 1, 3], 4, [(3, 2, 4, 1), (1, 4, 2, 3)]),
-    "candidate_monotonicity.greedy_coverage": ([2, 1, 2], 3, [(3, 2, 1)]),
-    "non_crossing_monotonicity.greedy_coverage": ([1, 2, 2], 3, [(3, 2, 1), (3, 1, 2)]),
-    "discount_monotonicity.greedy_cardinality": ([2, 1, 2], 3, [(1, 2, 2), (2, 1, 1)]),
-    "discount_monotonicity.greedy_cost": ([2, 2], 2, [(1, 1)]),
-    "discount_monotonicity.greedy_coverage": ([3, 1, 2], 3, [(1, 2, 2), (2, 3, 1)]),
-    "limit_monotonicity.greedy_cardinality": ([1, 1, 2], 2, [(2, 1, 1)]),
-    "limit_monotonicity.greedy_cost": ([1, 1, 2], 2, [(3, 1, 2)]),
-    "limit_monotonicity.greedy_coverage": ([2, 1, 2], 2, [(1, 1, 2), (2, 3, 1)]),
-    "pro_affordability.greedy_cost": ([1, 2], 2, [(1, 1)]),
+GREEDY = {
+    "candidate_monotonicity.greedy_cardinality": Recipe(
+        {"a": 2, "b": 1, "c": 1, "d": 3}, 4, ["d > b > a > c", "a > d > b > c", "c > d > a > b"]
+    ),
+    "candidate_monotonicity.greedy_cost": Recipe(
+        {"a": 2, "b": 1, "c": 1, "d": 3}, 4, ["d > b > a > c", "a > c > d > b"]
+    ),
+    "candidate_monotonicity.greedy_coverage": Recipe({"a": 2, "b": 1, "c": 2}, 3, ["c > b > a"]),
+    "non_crossing_monotonicity.greedy_coverage": Recipe({"a": 1, "b": 2, "c": 2}, 3, ["c > b > a", "b > c > a"]),
+    "discount_monotonicity.greedy_cardinality": Recipe({"a": 2, "b": 1, "c": 2}, 3, ["a > {b, c}", "{b, c} > a"]),
+    "discount_monotonicity.greedy_cost": Recipe({"a": 2, "b": 2}, 2, ["{a, b}"]),
+    "discount_monotonicity.greedy_coverage": Recipe({"a": 3, "b": 1, "c": 2}, 3, ["a > {b, c}", "c > a > b"]),
+    "limit_monotonicity.greedy_cardinality": Recipe({"a": 1, "b": 1, "c": 2}, 2, ["{b, c} > a"]),
+    "limit_monotonicity.greedy_cost": Recipe({"a": 1, "b": 1, "c": 2}, 2, ["b > c > a"]),
+    "limit_monotonicity.greedy_coverage": Recipe({"a": 2, "b": 1, "c": 2}, 2, ["{a, b} > c", "c > a > b"]),
+    "pro_affordability.greedy_cost": Recipe({"a": 1, "b": 2}, 2, ["{a, b}"]),
 }
 """Greedy-truncation has no parameter, so one election does for each axiom that it breaks. It keeps the others."""

@@ -12,6 +12,8 @@ from typing import Any
 
 @dataclass(frozen=True, repr=False)
 class Listing:
+    """Python source, which a notebook shows with its colours."""
+
     code: str
 
     def __repr__(self) -> str:

@@ -49,23 +49,36 @@ def heading(column: Family) -> str:
     return column.condition.text if column.condition else str(column.utility)
 
 
+def _mark(holds: bool) -> str:
+    return "✓" if holds else "✗"
+
+
 def _proved(verdict: Verdict) -> str:
-    cell = verdict.range
-    if cell is None or cell.family == exact.NEED or cell.enough == exact.ALWAYS:
-        return "✓" if verdict.holds else "✗"
-    return f"✓ if {cell.words}"
+    """A mark, or the condition on the worth. Table 2 needs no conditions, since its columns are ranges of the need."""
+    exactly = verdict.range
+    if exactly is None or exactly.family == exact.NEED or exactly.enough == exact.ALWAYS:
+        return _mark(verdict.holds)
+    return f"✓ if {exactly.words}"
+
+
+def _caveats(verdict: Verdict) -> str:
+    """The keys of CAVEATS that apply to a tick."""
+    applies = {
+        "*": verdict.short_ballots == "fails",
+        "°": (verdict.claim.axiom.name, verdict.claim.family) in _FAIL_BESIDE_TIES,
+    }
+    return "".join(sign for sign in CAVEATS if verdict.holds and applies[sign])
 
 
 def _of_verdicts(verdicts: list[Verdict]) -> Cell:
     """A cell has one claim, or a tick with a condition and then a cross for the other rules."""
     first = verdicts[0]
-    claim, condition = first.claim, first.claim.family.condition
-    printed = f"✓ if {condition.text}" if condition and len(verdicts) > 1 else "✓" if claim.holds else "✗"
-    wrong = next((verdict for verdict in verdicts if verdict.verdict != "confirmed"), None)
-    if wrong:
-        return Cell(printed, _proved(first), wrong.claim.result, wrong.verdict)
-    caveats = "*" * (first.short_ballots == "fails") + "°" * ((claim.axiom.name, claim.family) in _FAIL_BESIDE_TIES)
-    return Cell(printed, _proved(first), claim.result, caveats=caveats if first.holds else "")
+    condition = first.claim.family.condition
+    printed = f"✓ if {condition.text}" if condition and len(verdicts) > 1 else _mark(first.claim.holds)
+    for verdict in verdicts:
+        if verdict.verdict != "confirmed":
+            return Cell(printed, _proved(first), verdict.claim.result, verdict.verdict)
+    return Cell(printed, _proved(first), first.claim.result, caveats=_caveats(first))
 
 
 def _of_findings(findings: list[complexity.Finding]) -> Cell:

@@ -17,23 +17,32 @@ _WHOLE = re.compile("0|[1-9][0-9]{0,14}")
 _ANSWERS = {True: "✓ holds", False: "✗ fails"}
 
 
-def _numbers(text: str, name: str, most: int = 1) -> tuple[int, ...]:
+def _typed_worth(text: str) -> tuple[int, ...]:
     entries = text.strip(" ()[]").replace(",", " ").split()
-    if not 0 < len(entries) <= most or not all(map(_WHOLE.fullmatch, entries)):
-        wanted = f"3 to {most} whole numbers, as in 1200, 500, 0" if most > 1 else "one whole number, as in 1200"
-        raise WeakPBError(f"give the {name} as {wanted}, not {short_repr(text)}")
+    if not 0 < len(entries) <= MOST_RANKS or not all(map(_WHOLE.fullmatch, entries)):
+        wanted = f"3 to {MOST_RANKS} whole numbers, as in 1200, 500, 0"
+        raise WeakPBError(f"give the worth as {wanted}, not {short_repr(text)}")
     return tuple(map(int, entries))
+
+
+def _typed_number(text: str, name: str) -> int:
+    if not _WHOLE.fullmatch(text.strip()):
+        raise WeakPBError(f"give the {name} as one whole number, as in 1200, not {short_repr(text)}")
+    return int(text)
 
 
 def _column_view(form: Form) -> Page:
     parameter: int | tuple[int, ...]
+    budget = None
     if form.choice("rule", ["cost-worthy", "need-based"]) == "cost-worthy":
-        family, budget = Family("worthy", form.choice("utility", list(PAPER_UTILITIES))), None
-        parameter = _numbers(form.text("worth"), "worth", MOST_RANKS)
+        family = Family("worthy", form.choice("utility", list(PAPER_UTILITIES)))
+        parameter = _typed_worth(form.text("worth"))
         title = f"{family}, α = {parameter}, with {len(parameter)} projects"
     else:
-        family, need, money = exact.NEED, form.text("need"), form.text("budget")
-        (parameter,), (budget,) = _numbers(need, "need"), _numbers(money, "budget")
+        family = exact.NEED
+        typed = {name: form.text(name) for name in ("need", "budget")}  # list both controls before a slip can stop us
+        parameter = _typed_number(typed["need"], "need")
+        budget = _typed_number(typed["budget"], "budget")
         title = f"{family}, λ = {parameter}, with a budget of {budget} and at least 4 projects"
     ranges = [cell for axiom in AXIOMS if (cell := exact.range_of(axiom, family))]
     rows = [[cell.axiom.title, _ANSWERS[cell.keeps(parameter, budget)], cell.words] for cell in ranges]

@@ -11,6 +11,7 @@ from ..axioms import Case, consistency
 from ..axioms.runner import Runner
 from ..election.instance import Instance
 from ..notation import show_set, show_sets
+from ..rules.amounts import show_number
 from ..rules.optimising import OptimisingRule
 from ..rules.rule import AnyRule, as_rule
 from ..solvers.base import Number
@@ -19,23 +20,43 @@ Projects = frozenset[str]
 Row = tuple[Projects | None, ...]
 """One set as it appears on each side, or None where it has no counterpart."""
 
-MOST_LISTED, MOST_SETS, MOST_TO_RANK = 4, 5, 12
+MOST_LISTED = 4
+"""How many tied sets an outcome names."""
+MOST_ROWS = 5
+MOST_TO_RANK = 12
+"""With more projects than this, the feasible sets are too many to put in order."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One set on one side: a cell of the before-and-after table. `text` is its `score`, or says why it has none."""
+
+    text: str
+    score: Number | None = None
+    is_chosen: bool = False
 
 
 class Side:
     """What `rule` makes of one election."""
 
     def __init__(self, name: str, rule: AnyRule, election: Instance) -> None:
-        self.name, self.rule, self.election = name, as_rule(rule), election
+        self.name = name
+        self.rule = as_rule(rule)
+        self.election = election
         self.result = Runner(rule)(election)
         self.score = self.rule.scorer(election) if isinstance(self.rule, OptimisingRule) else None
         self.chosen = list(islice(self.result.sets(), MOST_LISTED + 1))
 
-    def fits(self, projects: Projects) -> bool:
-        return self.election.cost(projects) <= self.election.budget
-
-    def score_if_feasible(self, projects: Projects | None) -> Number | None:
-        return self.score(projects) if self.score and projects is not None and self.fits(projects) else None
+    def entry(self, projects: Projects | None) -> Entry:
+        if projects is None:
+            return Entry("–")
+        if self.election.cost(projects) > self.election.budget:
+            return Entry("over budget")
+        is_chosen = projects in self.result
+        if self.score is None:
+            return Entry("chosen" if is_chosen else "not chosen", None, is_chosen)
+        score = self.score(projects)
+        return Entry(show_number(score), score, is_chosen)
 
     @cached_property
     def ranked(self) -> list[Projects]:
@@ -61,18 +82,20 @@ class Side:
         return [rule.score(election, projects) for election in alone]
 
 
-def _groups(case: Case) -> dict[str, Instance]:
-    before, after = case.before, case.after
-    if after is None:
-        return {"Score": before}
+def _adds_ballots(before: Instance, after: Instance) -> bool:
+    """Whether `after` has the ballots of `before`, and then those of further voters."""
     size = len(before.rankings)
-    if after.voters > before.voters and (after.rankings[:size], after.weights[:size]) == (
-        before.rankings,
-        before.weights,
-    ):
-        second = consistency.second_group(Case(before, after))
-        return {"Group 1": before, "Group 2": second, "Together": after}
-    return {"Before": before, "After": after}
+    starts_alike = after.rankings[:size] == before.rankings and after.weights[:size] == before.weights
+    return starts_alike and after.voters > before.voters
+
+
+def _elections(case: Case) -> dict[str, Instance]:
+    """The election of each side, by the heading of its column."""
+    if case.after is None:
+        return {"Score": case.before}
+    if _adds_ballots(case.before, case.after):
+        return {"Group 1": case.before, "Group 2": consistency.second_group(case), "Together": case.after}
+    return {"Before": case.before, "After": case.after}
 
 
 @dataclass(frozen=True)
@@ -90,50 +113,73 @@ class Comparison:
         becomes |= {old: frozenset([new]) for old, new in case.renamed.items()}
         if case.project and case.parts:
             becomes[case.project] = frozenset(case.parts)
-        return cls(case, [Side(name, rule, election) for name, election in _groups(case).items()], becomes)
+        return cls(case, [Side(name, rule, election) for name, election in _elections(case).items()], becomes)
 
     def _forward(self, projects: Projects) -> Projects:
         return frozenset().union(*(self.becomes[project] for project in projects))
 
-    def _row(self, projects: Projects, first: bool) -> Row:
-        """The row of a set that is named as on the first side, or else as on the last."""
-        if not first:
-            earlier = frozenset(old for old, new in self.becomes.items() if new <= projects)
-            if self._forward(earlier) != projects:
-                return (None,) * (len(self.sides) - 1) + (projects,)
-            projects = earlier
+    def _from_first(self, projects: Projects) -> Row:
+        """The row of a set of the first side."""
         later = self._forward(projects)
         return projects, *(later if later <= side.election.costs.keys() else None for side in self.sides[1:])
 
-    def _telling(self) -> Iterator[Row]:
-        """The sets that matter, the most telling first."""
+    def _from_last(self, projects: Projects) -> Row:
+        """The row of a set of the last side. With only some parts of a split project, it has no counterpart."""
+        earlier = frozenset(old for old, new in self.becomes.items() if new <= projects)
+        if self._forward(earlier) == projects:
+            return self._from_first(earlier)
+        return *(None for _ in self.sides[1:]), projects
+
+    def _rows_that_matter(self) -> Iterator[Row]:
+        """The set that the axiom protects, then the sets that beat it or that it beat, then the chosen sets."""
         case, first, last = self.case, self.sides[0], self.sides[-1]
         if case.chosen is not None:
-            yield self._row(case.chosen, True)
+            yield self._from_first(case.chosen)
             if case.project and not case.after:
-                yield self._row(case.chosen | {case.project}, True)
+                yield self._from_first(case.chosen | {case.project})
         elif case.project:
-            yield from (self._row(projects, True) for projects in first.best(case.project))
-        dearer = case.others[0] if case.others and not case.after else None
-        yield from (self._row(projects, False) for projects in last.best(dearer))
+            yield from map(self._from_first, first.best(case.project))
+        dearer_winner = case.others[0] if case.others and not case.after else None
+        yield from map(self._from_last, last.best(dearer_winner))
         if case.project and case.chosen is None and case.after:
-            for stand_in in sorted(self.becomes[case.project])[:1]:
-                yield from (self._row(projects, False) for projects in last.best(stand_in))
-            yield from (self._row(projects, True) for projects in first.best(case.project, funded=False))
-        for side in self.sides:
-            yield from (self._row(projects, side is first) for projects in side.chosen[:2])
-        runners_up = [projects for projects in first.ranked if projects not in first.chosen]
+            yield from map(self._from_last, last.best(min(self.becomes[case.project])))
+            yield from map(self._from_first, first.best(case.project, funded=False))
+        yield from map(self._from_first, first.chosen[:2])
+        for side in self.sides[1:]:
+            yield from map(self._from_last, side.chosen[:2])
         if not case.project:
-            yield from (self._row(projects, True) for projects in runners_up[:2])
+            runners_up = [projects for projects in first.ranked if projects not in first.chosen]
+            yield from map(self._from_first, runners_up[:2])
 
     def rows(self, sets: Iterable[Iterable[str]] | None = None) -> list[Row]:
+        """A row for each of `sets`, which may be named as on the first side or the last, or for those that matter."""
         if sets is None:
-            return list(dict.fromkeys(self._telling()))[:MOST_SETS]
+            return list(dict.fromkeys(self._rows_that_matter()))[:MOST_ROWS]
         rows = []
         for projects in map(list, sets):
-            first = set(projects) <= self.becomes.keys()
-            rows.append(self._row(self.sides[0 if first else -1].election.subset(projects), first))
+            if set(projects) <= self.becomes.keys():
+                rows.append(self._from_first(self.sides[0].election.subset(projects)))
+            else:
+                rows.append(self._from_last(self.sides[-1].election.subset(projects)))
         return rows
+
+    def entries(self, row: Row) -> list[Entry]:
+        return [side.entry(projects) for side, projects in zip(self.sides, row, strict=True)]
+
+    def losers(self) -> Projects:
+        """The project that the axiom protects, or all its parts, if it does not win on the last side."""
+        if self.case.chosen is not None or not self.case.project:
+            return frozenset()
+        protected = self.becomes[self.case.project]
+        return protected if protected.isdisjoint(self.sides[-1].result.winners) else frozenset()
+
+    def lost_set(self) -> Projects | None:
+        """The set that the axiom wants chosen on the last side, if it is not."""
+        chosen, project = self.case.chosen, self.case.project
+        if chosen is None or chosen not in self.sides[0].result:
+            return None
+        wanted = chosen | {project} if project else chosen
+        return None if wanted in self.sides[-1].result else wanted
 
 
 def row_label(row: Row) -> str:
@@ -141,6 +187,7 @@ def row_label(row: Row) -> str:
 
 
 def measure(rule: AnyRule) -> str:
+    """What the scores of `rule` are, as a heading."""
     if not isinstance(rule, OptimisingRule):
         return "This rule gives no scores"
     return "Disutility (lowest wins)" if rule.minimises else "Utility (highest wins)"

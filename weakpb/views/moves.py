@@ -8,14 +8,13 @@ from dataclasses import replace
 from ..axioms import Violation
 from ..axioms.axiom import Case
 from ..core.election import Ranking
-from ..rules.amounts import show_number
 from ..rules.layered import LayeredRule
 from ..rules.need import NeedBased
 from ..rules.rule import AnyRule, name_of
 from .canvas import LEFT, LINE, RIGHT, SMALL, Canvas, Diagram, diagram
-from .comparison import Comparison, Projects, Row, Side, measure, row_label
+from .comparison import Comparison, Entry, Projects, Row, Side, measure, row_label
 from .ranking_rows import Chip, draw_ballots, project_chip
-from .style import APPROVED, CHANGED, CHOSEN, GREEN, PLAIN, RULED, SLATE
+from .style import APPROVED, CHANGED, CHOSEN, GREEN, PLAIN, RULED, SLATE, Style
 from .text_metrics import width_of, wrap
 
 Sets = Iterable[Iterable[str]] | None
@@ -30,17 +29,22 @@ def _approvals(side: Side) -> list[Projects] | None:
     return side.rule.approvals(side.election) if isinstance(side.rule, LayeredRule) else None
 
 
-def _changes(before: Side, after: Side, mover: int | None) -> set[tuple[int | None, str]]:
-    """Each voter and project whose cost, place or approval is not as it was.
+def _chosen_style(side: Side) -> Style:
+    """Without approvals to show, the ballots mark the winners in the colour of the chosen sets."""
+    return CHOSEN if isinstance(side.rule, LayeredRule) else CHOSEN.means("chosen set, or a project in one")
 
-    If the `mover` split off from a ballot with a weight, they are listed last.
-    """
+
+def _changes(before: Side, after: Side, mover: int | None) -> set[tuple[int | None, str]]:
+    """Each voter and project whose cost, place or approval is not as it was. The voter None is the row of costs."""
     old, new = before.election, after.election
     repriced = [project for project, cost in new.costs.items() if old.costs.get(project) != cost]
     changes = {(voter, project) for voter in [None, *range(len(new.ballots))] for project in repriced}
     old_approvals, new_approvals = _approvals(before), _approvals(after)
-    for voter, origin in enumerate([*range(len(old.ballots)), *([] if mover is None else [mover])][: len(new.ballots)]):
-        was, now = _ranks(old.ballots[origin]), _ranks(new.ballots[voter])
+    origins = list(range(len(old.ballots)))
+    if mover is not None:
+        origins.append(mover)  # a mover who split off from a ballot with a weight is listed last
+    for voter, (origin, ballot) in enumerate(zip(origins, new.ballots, strict=False)):
+        was, now = _ranks(old.ballots[origin]), _ranks(ballot)
         changes |= {(voter, project) for project in now if was.get(project) != now[project]}
         if old_approvals and new_approvals:
             changes |= {(voter, project) for project in old_approvals[origin] ^ new_approvals[voter]}
@@ -50,10 +54,12 @@ def _changes(before: Side, after: Side, mover: int | None) -> set[tuple[int | No
 def _election_panel(
     side: Side, losers: Projects, before: Side | None = None, mover: int | None = None, first_voter: int = 1
 ) -> Canvas:
-    election, approvals, canvas = side.election, _approvals(side), Canvas()
+    election = side.election
+    approvals = _approvals(side)
     changes = _changes(before, side, mover) if before else set()
-    budget = f"budget {election.money(election.budget)}"
+    canvas = Canvas()
     canvas.text(LEFT, canvas.y + 9, "The election" if side.name == "Score" else side.name, size=14, bold=True)
+    budget = f"budget {election.money(election.budget)}"
     if before and before.election.budget != election.budget:
         canvas.box(RIGHT - width_of(budget) - 10, canvas.y - 1, width_of(budget) + 10, 20, CHANGED)
     canvas.text(RIGHT - 5, canvas.y + 9, budget, "end")
@@ -61,101 +67,108 @@ def _election_panel(
 
     def chip_of(voter: int | None, project: str) -> Chip:
         if approvals is None:
-            wins = project in side.result.winners
-            look = CHOSEN.means("in a chosen set") if wins else PLAIN.means("in none")
+            style = _chosen_style(side) if project in side.result.winners else PLAIN.means("in no chosen set")
         else:
-            look = APPROVED if voter is not None and project in approvals[voter] else PLAIN.means("not approved")
+            style = APPROVED if voter is not None and project in approvals[voter] else PLAIN.means("not approved")
         changed = CHANGED.meaning if (voter, project) in changes else ""
-        return replace(
-            project_chip(election, project, look), changed=changed, crossed="loses" if project in losers else ""
-        )
+        crossed = "loses" if project in losers else ""
+        return replace(project_chip(election, project, style), changed=changed, crossed=crossed)
 
     draw_ballots(canvas, election, chip_of, {voter for voter, _ in changes if voter is not None}, first_voter)
     canvas.paragraph(side.outcome(), bold=True, colour=GREEN)
     return canvas
 
 
-def _cell(side: Side, projects: Projects | None, room: float) -> str:
-    """A score, as a sum over the voters where that fits."""
-    if projects is None:
-        return "–"
-    if not side.fits(projects):
-        return "over budget"
-    if side.score is None:
-        return "chosen" if projects in side.result else "not chosen"
-    total, weights = show_number(side.score(projects)), side.election.weights
-    if isinstance(side.rule, LayeredRule | NeedBased) and 1 < len(weights) <= MOST_TERMS:
-        pairs = zip(weights, side.terms(projects), strict=True)
-        worked = "+".join(f"{weight}×{term}" if weight > 1 else str(term) for weight, term in pairs) + f" = {total}"
-        return worked if width_of(worked, bold=True) <= room else total
-    return total
+def _election_panels(comparison: Comparison) -> list[Canvas]:
+    losers = comparison.losers()
+    if len(comparison.sides) == 1:
+        return [_election_panel(comparison.sides[0], losers)]
+    if len(comparison.sides) == 2:
+        before, after = comparison.sides
+        return [_election_panel(before, frozenset()), _election_panel(after, losers, before, comparison.case.voter)]
+    first, second, together = comparison.sides
+    return [
+        _election_panel(first, losers),
+        _election_panel(second, losers, first_voter=len(first.election.ballots) + 1),
+        _election_panel(together, losers),
+    ]
 
 
-def _score_panel(sides: Sequence[Side], rows: Sequence[Row], lost: Projects | None) -> tuple[Canvas, str]:
-    canvas = Canvas(measure(sides[0].rule))
+def _as_sum(side: Side, projects: Projects | None, entry: Entry, room: float) -> str | None:
+    """The entry's score with a term for each ballot, as in "2×3+1 = 7". None if there is no such sum, or no room."""
+    weights = side.election.weights
+    has_few_terms = isinstance(side.rule, LayeredRule | NeedBased) and 1 < len(weights) <= MOST_TERMS
+    if projects is None or entry.score is None or not has_few_terms:
+        return None
+    pairs = zip(weights, side.terms(projects), strict=True)
+    terms = [f"{weight}×{term}" if weight > 1 else str(term) for weight, term in pairs]
+    text = f"{'+'.join(terms)} = {entry.text}"
+    return text if width_of(text, bold=True) <= room else None
+
+
+def _score_panel(comparison: Comparison, rows: Sequence[Row]) -> tuple[Canvas, str]:
+    """The before-and-after table as a drawing, and in words."""
+    sides = comparison.sides
+    lost = comparison.lost_set()
     longest = max((width_of(row_label(row)) for row in rows), default=0)
     label_room = min(max(longest, 60), 190 if len(sides) == 1 else 100)
     column = min(150, (RIGHT - LEFT - label_room - 8) / len(sides))
     centres = [RIGHT - column * (len(sides) - k - 0.5) for k in range(len(sides))]
-    for x, name in zip(centres, (side.name for side in sides), strict=True):
-        canvas.text(x, canvas.y + 5, name, "middle", SMALL, colour=SLATE)
+    canvas = Canvas(measure(sides[0].rule))
+    for x, side in zip(centres, sides, strict=True):
+        canvas.text(x, canvas.y + 5, side.name, "middle", SMALL, colour=SLATE)
     canvas.text(LEFT, canvas.y + 5, "Set", size=SMALL, colour=SLATE)
     canvas.y += 15
-    told = []
+    note = "A project's cost is below its name."
+    shows_sums = False
+    in_words = []
     for row in rows:
-        cells = [_cell(side, projects, column - 10) for side, projects in zip(sides, row, strict=True)]
-        label, wrapped = wrap(row_label(row), label_room), [wrap(cell, column - 10, bold=True) for cell in cells]
-        height = LINE * max(map(len, [label, *wrapped])) + 9
+        entries = comparison.entries(row)
+        sums = [_as_sum(*cell, room=column - 10) for cell in zip(sides, row, entries, strict=True)]
+        shows_sums |= any(sums)
+        texts = [text or entry.text for text, entry in zip(sums, entries, strict=True)]
+        label = wrap(row_label(row), label_room)
+        cells = [wrap(text, column - 10, bold=True) for text in texts]
+        height = LINE * max(map(len, [label, *cells])) + 9
         middle = canvas.y + height / 2
         canvas.line([(LEFT, canvas.y), (RIGHT, canvas.y)], RULED)
         canvas.lines(LEFT, middle, label)
-        for x, side, projects, lines in zip(centres, sides, row, wrapped, strict=True):
-            is_chosen = projects is not None and projects in side.result
-            if is_chosen:
-                canvas.box(x - column / 2 + 2, canvas.y + 2.5, column - 4, height - 5, CHOSEN)
-            canvas.lines(x, middle, lines, "middle", is_chosen)
+        for x, entry, lines in zip(centres, entries, cells, strict=True):
+            if entry.is_chosen:
+                canvas.box(x - column / 2 + 2, canvas.y + 2.5, column - 4, height - 5, _chosen_style(sides[0]))
+            canvas.lines(x, middle, lines, "middle", entry.is_chosen)
         if lost is not None and row[-1] == lost:
             canvas.cross(RIGHT, middle, "set that should be chosen, and is not")
         canvas.y += height
-        told.append(f"{row_label(row)}: {', '.join(cells)}")
+        in_words.append(f"{row_label(row)}: {', '.join(texts)}")
     canvas.y += 4
-    sums = " A sum has one term for each voter." if any("=" in cell.rpartition("}")[2] for cell in told) else ""
-    canvas.note(f"A project's cost is below its name.{sums}")
-    return canvas, f"{measure(sides[0].rule)}. {'; '.join(told)}."
+    canvas.note(f"{note} A sum has one term for each voter." if shows_sums else note)
+    return canvas, f"{measure(sides[0].rule)}. {'; '.join(in_words)}."
 
 
-def _moved(rule: AnyRule, case: Case, caption: str, sets: Sets) -> Diagram:
+def _outcomes_in_words(sides: Sequence[Side]) -> str:
+    if len(sides) == 1:
+        return f"{sides[0].outcome()}."
+    return " ".join(f"{side.name}. {side.outcome()}." for side in sides)
+
+
+def _draw(rule: AnyRule, case: Case, caption: str, sets: Sets) -> Diagram:
     comparison = Comparison.of(rule, case)
-    first, last = comparison.sides[0], comparison.sides[-1]
-    losers, lost = frozenset[str](), None
-    if case.chosen is not None:
-        expected = case.chosen | {case.project} if case.project else case.chosen
-        lost = expected if case.chosen in first.result and expected not in last.result else None
-    elif case.project and comparison.becomes[case.project].isdisjoint(last.result.winners):
-        losers = comparison.becomes[case.project]
-    if len(comparison.sides) == 3:
-        starts = 1, len(first.election.ballots) + 1, 1
-        panels = [
-            _election_panel(side, losers, first_voter=k) for side, k in zip(comparison.sides, starts, strict=True)
-        ]
-    elif first is last:
-        panels = [_election_panel(first, losers)]
-    else:
-        panels = [_election_panel(first, frozenset()), _election_panel(last, losers, first, case.voter)]
-    scores, told = _score_panel(comparison.sides, comparison.rows(sets), lost)
-    outcomes = " ".join(f"{side.name}. " * (first is not last) + f"{side.outcome()}." for side in comparison.sides)
-    alt = " ".join(filter(None, [f"{name_of(rule)}.", caption, outcomes, told]))
-    return diagram([*panels, scores], alt, name_of(rule), caption)
+    scores, scores_in_words = _score_panel(comparison, comparison.rows(sets))
+    sentences = [f"{name_of(rule)}.", caption, _outcomes_in_words(comparison.sides), scores_in_words]
+    return diagram([*_election_panels(comparison), scores], " ".join(filter(None, sentences)), name_of(rule), caption)
 
 
 def before_after(violation: Violation, sets: Sets = None) -> Diagram:
     """How `violation` breaks its axiom, with the scores of `sets`, or else of the sets that matter.
 
-    >>> from weakpb.paper import witnesses
-    >>> print(before_after(witnesses.discount_greedy_cost.example()).alt)  # doctest: +ELLIPSIS
-    GreedyTruncation('cost'). a1 wins, but not after the cost of a1 falls from 4 to 3. ... {a1}: 4+0 = 4, 3+0 = 3; ...
+    >>> from weakpb import GreedyTruncation, Instance, axioms
+    >>> twins = Instance({"a": 4, "b": 4}, 4, ["a > b", "b > a"])
+    >>> violation = next(axioms.discount_monotonicity.violations(GreedyTruncation("cost"), twins))
+    >>> print(before_after(violation).alt)  # doctest: +ELLIPSIS
+    GreedyTruncation('cost'). a wins, but not after the cost of a falls from 4 to 3. ... {a}: 4+0 = 4, 3+0 = 3; ...
     """
-    return _moved(violation.rule, violation, violation.explanation, sets)
+    return _draw(violation.rule, violation, violation.explanation, sets)
 
 
 def move(rule: AnyRule, case: Case, sets: Sets = None) -> Diagram:
@@ -166,4 +179,4 @@ def move(rule: AnyRule, case: Case, sets: Sets = None) -> Diagram:
     >>> move(GreedyTruncation("cost"), case).alt.endswith("{a}: 2, 1; {b}: 0, 0.")
     True
     """
-    return _moved(rule, case, f"{case.move[0].upper()}{case.move[1:]}." if case.move else "", sets)
+    return _draw(rule, case, f"{case.move[0].upper()}{case.move[1:]}." if case.move else "", sets)

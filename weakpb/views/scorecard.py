@@ -46,7 +46,8 @@ class _Part:
 
 
 def _part(report: Report, title: str, columns: list[Family]) -> _Part:
-    grid, letters = cells.grid(report, columns), dict[str, str]()
+    grid = cells.grid(report, columns)
+    letters: dict[str, str] = {}
 
     def short(text: str) -> str:
         if len(text) <= WIDEST:
@@ -85,11 +86,13 @@ def _html_table(part: _Part, as_printed: bool) -> str:
 
 
 def _html(part: _Part) -> str:
-    both, notes = _html_table(part, True) + _html_table(part, False), "<br>".join(map(cell_html, part.notes))
+    both = _html_table(part, as_printed=True) + _html_table(part, as_printed=False)
+    notes = "<br>".join(map(cell_html, part.notes))
     return f'<div style="display:flex;flex-wrap:wrap;column-gap:20px">{both}</div><p>{notes}</p>'
 
 
 def _words(cell: Cell, between: str = "; ") -> str:
+    """What is proved, and where that differs, what is printed."""
     return f"{cell.proved}{between}printed: {cell.printed}" if cell.fault else cell.proved + cell.caveats
 
 
@@ -104,8 +107,8 @@ def _drawing(part: _Part) -> Canvas:
         canvas.text(LEFT, canvas.y + 11, name)
         for left, right, cell in zip(edges[1:], edges[2:], row, strict=False):
             if cell.fault:
-                look = Style(cell.fault, ROSE, RED, 1.5, "" if cell.fault == "refuted" else "3 2")
-                canvas.box(left, canvas.y + 2.5, right - left - 2, 17, look)
+                style = Style(cell.fault, ROSE, RED, 1.5, "" if cell.fault == "refuted" else "3 2")
+                canvas.box(left, canvas.y + 2.5, right - left - 2, 17, style)
             canvas.text(left + 4, canvas.y + 11, _words(cell))
         canvas.y += 22
     canvas.y += 4

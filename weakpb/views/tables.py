@@ -16,7 +16,7 @@ from ..rules.optimising import OptimisingRule
 from ..rules.rule import AnyRule, Rules, as_rule, by_label, name_of
 from ..support.errors import WeakPBError
 from ..table import Table
-from .comparison import Comparison, Side, measure, row_label
+from .comparison import Comparison, Entry, Side, measure, row_label
 from .ranking_rows import voter_labels
 
 
@@ -32,9 +32,11 @@ def voters(rule: AnyRule, election: Instance) -> Table:
     rule = as_rule(rule)
     column: Sequence[object]
     if isinstance(rule, LayeredRule):
-        title, column = "Approves", [show_set(approved) for approved in rule.approvals(election)]
+        title = "Approves"
+        column = [show_set(approved) for approved in rule.approvals(election)]
     elif isinstance(rule, NeedBased):
-        chosen, need = rule.solve(election).selected, rule.in_money(election)
+        chosen = rule.solve(election).selected
+        need = rule.in_money(election)
         title = f"Rank of need in {show_set(chosen)}"
         column = [rank_of_need(ballot, election, need, chosen) for ballot in election.ballots]
     else:
@@ -86,25 +88,25 @@ def before_after(rule: AnyRule, case: Case, sets: Iterable[Iterable[str]] | None
     {b}  2 ✓     2 ✓         0
     """
     comparison = Comparison.of(rule, case)
-    sides, rows = comparison.sides, []
-    has_change = len(sides) == 2 and sides[0].score is not None
+    shows_change = len(comparison.sides) == 2 and comparison.sides[0].score is not None
+    header = ["Set", *(side.name for side in comparison.sides)]
+    if shows_change:
+        header.append("Change")
+    rows = []
     for row in comparison.rows(sets):
-        cells = [_marked_score(side, projects) for side, projects in zip(sides, row, strict=True)]
-        if has_change:
-            old, new = (side.score_if_feasible(projects) for side, projects in zip(sides, row, strict=True))
-            cells.append("–" if old is None or new is None else "+" * (new > old) + show_number(new - old))
+        entries = comparison.entries(row)
+        cells = [f"{entry.text} ✓" if entry.is_chosen else entry.text for entry in entries]
+        if shows_change:
+            cells.append(_change(*entries))
         rows.append([row_label(row), *cells])
-    header = ["Set", *(side.name for side in sides), *(["Change"] if has_change else [])]
-    return Table(header, rows, f"{name_of(rule)}. {measure(sides[0].rule)}; ✓ marks the chosen sets")
+    return Table(header, rows, f"{name_of(rule)}. {measure(comparison.sides[0].rule)}; ✓ marks the chosen sets")
 
 
-def _marked_score(side: Side, projects: frozenset[str] | None) -> str:
-    if projects is None:
+def _change(before: Entry, after: Entry) -> str:
+    if before.score is None or after.score is None:
         return "–"
-    if not side.fits(projects):
-        return "over budget"
-    score = show_number(side.score(projects)) if side.score else ""
-    return f"{score} ✓".strip() if projects in side.result else score
+    sign = "+" if after.score > before.score else ""
+    return sign + show_number(after.score - before.score)
 
 
 def by_voter(rule: AnyRule, election: Instance, sets: Iterable[Iterable[str]]) -> Table:
@@ -118,10 +120,12 @@ def by_voter(rule: AnyRule, election: Instance, sets: Iterable[Iterable[str]]) -
     voter 2         2    1
     Total           4    5
     """
-    side, shown = Side("", rule, election), [election.subset(projects) for projects in sets]
+    side = Side("", rule, election)
+    shown = [election.subset(projects) for projects in sets]
     if side.score is None:
         raise WeakPBError(f"{name_of(rule)} gives no scores")
-    columns, totals = [side.terms(projects) for projects in shown], [side.score(projects) for projects in shown]
+    columns = [side.terms(projects) for projects in shown]
+    totals = [side.score(projects) for projects in shown]
     if totals != [sum(map(mul, election.weights, column)) for column in columns]:
         raise WeakPBError(f"the score of {name_of(rule)} is not a sum over the voters")
     rows = [*zip(voter_labels(election), *columns, strict=True), ("Total", *totals)]
@@ -142,7 +146,8 @@ def outcomes(rules: Rules, election: Instance, most: int = 3) -> Table:
     rows = []
     for label, rule in by_label(rules).items():
         outcome = rule.solve(election)
-        count, first = outcome.count(), [show_set(chosen) for chosen in islice(outcome.sets(), most)]
+        count = outcome.count()
+        first = [show_set(chosen) for chosen in islice(outcome.sets(), most)]
         value = "–" if outcome.value is None else show_number(outcome.value)
         rows.append([label, value, f"{count:,}", ", ".join([*first, "…"] if count > most else first)])
     return Table(["Rule", "Value", "Chosen sets", "Which"], rows)
@@ -156,17 +161,3 @@ def counts(found: Mapping[str, Mapping[str, int]]) -> Table:
     """
     header = list(next(iter(found.values()), ()))
     return Table(["", *header], [[name, *(f"{row[key]:,}" for key in header)] for name, row in found.items()])
-
-
-def measures(rows: Sequence[Mapping[str, object]], columns: Sequence[str]) -> Table:
-    """Those `columns` of an experiment's `rows` that hold something.
-
-    >>> measures([{"rule": "need", "covered": 0.5, "official": None}], ["rule", "covered", "official"]).rows
-    [['need', '0.50']]
-    """
-    filled = [column for column in columns if any(row[column] is not None for row in rows)]
-
-    def cell(value: object) -> object:
-        return "–" if value is None else f"{value:.2f}" if isinstance(value, float) else value
-
-    return Table(filled, [[cell(row[column]) for column in filled] for row in rows])
