@@ -6,10 +6,11 @@ RUN := $(if $(VENV),$(VENV)/$(BIN)/python,python)
 READY := $(if $(VENV),$(VENV)/ready-tools)
 DEV := $(if $(VENV),$(VENV)/ready-dev)
 PEER := build/peer/$(BIN)/python
+LOWEST := build/lowest/$(BIN)/python
 PORT ?= 8000
 FOLDER := $(or $(DATA),data)
 
-.PHONY: help notebooks test lab site serve slides book note test-pins test-browser test-live browser-ready test-released proofs data bench results constraints
+.PHONY: help notebooks test lab site serve slides book note test-pins test-browser test-live browser-ready test-released test-lowest proofs data bench results constraints
 
 help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-14s %s\n", $$1, $$2}' Makefile
@@ -23,7 +24,7 @@ test: $(DEV) ## run ruff, mypy, import-linter, pytest and every notebook
 	$(RUN) -m mypy
 	$(if $(VENV),$(VENV)/$(BIN)/)lint-imports --no-cache
 	$(RUN) -m pytest -q --numprocesses auto --maxprocesses 4 --dist loadfile
-	$(RUN) -m tools.notebooks
+	$(RUN) -m tools.notebooks --twice
 
 lab: $(READY) ## open JupyterLab
 	$(RUN) -m tools.lab
@@ -55,6 +56,12 @@ browser-ready: $(DEV)
 
 test-released: $(READY) ## run the code of the last release's README and docs on this library
 	$(RUN) -m tools.released
+
+test-lowest: $(DEV) ## run the manual and a notebook on the lowest versions that pyproject.toml allows
+	$(RUN) -m uv venv --quiet --clear --python $(RUN) build/lowest
+	$(RUN) -m uv pip install --quiet --python $(LOWEST) --resolution lowest-direct -r pyproject.toml --extra notebooks "pandas>=2.1"
+	$(LOWEST) -m tools.released --today
+	$(LOWEST) -m tools.notebooks notebooks/02_greedy_truncation.ipynb notebooks/14_your_election.ipynb
 
 proofs: $(READY) ## check the Lean proofs and write their record; installs Lean once if it is missing (0.8 GB)
 	$(RUN) -m tools.proofs

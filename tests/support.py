@@ -2,7 +2,6 @@
 
 import importlib.util
 import os
-import random
 import subprocess
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -65,4 +64,5 @@ def seven_rules(rng, election):
     return [*map(GreedyTruncation, UTILITIES), *(CostWorthy(u, worth) for u in UTILITIES), NeedBased(need)]
 
 
-randoms = st.integers(0, 2**32).map(random.Random)
+randoms = st.randoms(use_true_random=False)
+"""Hypothesis makes each draw of these generators, so it can shrink a failing election."""

@@ -1,4 +1,4 @@
-"""The shape of the project: its layers, its documents and its notebooks."""
+"""The shape of the project: what it ships and imports, and its documents."""
 
 import re
 import shutil
@@ -9,15 +9,12 @@ import tomllib
 import pytest
 from support import ROOT
 
-from tools.notebooks import load
 from tools.pythons import BROKEN, MINORS
 from tools.released import add_elections, code_in
 from weakpb import WeakPBError
-from weakpb.paper.results import RESULTS
 from weakpb.support import paths
 from weakpb.support.optional import require
 
-NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
@@ -37,28 +34,18 @@ def test_importing_loads_nothing_heavy():
     assert {"numpy", "ortools", "z3", "matplotlib", "openpyxl", "ipywidgets", "pabutools"}.isdisjoint(loaded)
 
 
+def test_the_core_imports_only_the_standard_library_and_itself():
+    script = "import sys; before = set(sys.modules); import weakpb.core.axioms, weakpb.core.rules"
+    script += "; print(*set(sys.modules) - before)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True, cwd=ROOT).split()
+    others = {name for name in loaded if name.partition(".")[0] not in sys.stdlib_module_names}
+    assert {name for name in others if not name.startswith("weakpb.core")} == {"weakpb"}
+
+
 def test_a_missing_package_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
     with pytest.raises(WeakPBError, match=r"pip install matplotlib.*\[plots\]"):
         require("matplotlib.figure", "plots")
-
-
-def test_each_numbered_result_is_run_and_asserted():
-    counts = {"Definition": 13, "Algorithm": 2, "Example": 7, "Theorem": 12, "Proposition": 11}
-    assert list(RESULTS) == [f"{kind} {k + 1}" for kind, count in counts.items() for k in range(count)]
-    code = {path.stem: [cell for cell in load(path).cells if cell.cell_type == "code"] for path in NOTEBOOKS}
-    for result in RESULTS.values():
-        tagged = [cell for cell in code[result.notebook] if result.id in cell.metadata.get("tags", [])]
-        shown = result.kind in ("Definition", "Algorithm")
-        assert any(shown or "assert " in cell.source for cell in tagged), result.name
-
-
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-def test_a_notebook_has_parameters_and_outputs(path):
-    cells = [cell for cell in load(path).cells if cell.cell_type == "code"]
-    assert cells[0].metadata.tags == ["parameters"]
-    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1)), "run make notebooks"
-    assert all(output.get("name") != "stderr" for cell in cells for output in cell.outputs)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -1,4 +1,4 @@
-"""Run the Python in the last release's README and docs on today's library."""
+"""Run the Python and the commands of the last release's README and docs. With --today, run those of today's."""
 
 from __future__ import annotations
 
@@ -47,7 +47,8 @@ def add_elections(folder: Path) -> None:
 def runs(page: Path, release: Path) -> bool:
     programs = [["-c", code_in(page)], *(["-m", "weakpb", *shlex.split(c, comments=True)] for c in commands_in(page))]
     for program in programs:
-        command, env = [sys.executable, "-X", "utf8", *program], os.environ | {"PYTHONPATH": str(ROOT)}
+        command = [sys.executable, "-X", "utf8", *program]
+        env = os.environ | {"PYTHONPATH": str(ROOT)}
         done = subprocess.run(command, cwd=release, env=env, capture_output=True, encoding="utf-8")
         if done.returncode:
             print(page.relative_to(release), "FAILED", done.stderr, sep="\n")
@@ -58,13 +59,19 @@ def runs(page: Path, release: Path) -> bool:
 
 def main() -> None:
     release = ROOT / "build" / "released-code"
-    unpack(RELEASE, release)
-    shutil.rmtree(release / "weakpb")
+    if "--today" in sys.argv:
+        shutil.rmtree(release, ignore_errors=True)
+        for name in "docs", "examples", "results":
+            shutil.copytree(ROOT / name, release / name)
+        shutil.copy(ROOT / "README.md", release)
+    else:
+        unpack(RELEASE, release)
+        shutil.rmtree(release / "weakpb")
     add_elections(release)
     pages = [release / "README.md", *sorted(release.glob("docs/*.md"))]
     passed = [runs(page, release) for page in pages if code_in(page) or commands_in(page)]
     if not passed or not all(passed):
-        raise SystemExit(f"{passed.count(False)} of the release's {len(passed)} pages no longer run")
+        raise SystemExit(f"{passed.count(False)} of {len(passed)} pages no longer run")
 
 
 if __name__ == "__main__":

@@ -26,9 +26,12 @@ def with_ties(order: Sequence[str], ties: float, rng: random.Random) -> list[lis
 
 def small_elections(count: int, seed: int = 0, strict: bool = False) -> list[Instance]:
     """Complete rankings of 3 to 5 projects, with up to 5 voters and a budget up to 7. `strict` forbids ties."""
-    rng, elections = random.Random(seed), []
+    rng = random.Random(seed)
+    elections = []
     for _ in range(require_int(count, "the number of elections", 0)):
-        ids, budget, ties = "abcde"[: rng.randint(3, 5)], rng.randint(1, 7), 0 if strict else rng.choice([0, 0.4])
+        ids = "abcde"[: rng.randint(3, 5)]
+        budget = rng.randint(1, 7)
+        ties = 0 if strict else rng.choice([0, 0.4])
         rankings = [with_ties(rng.sample(ids, len(ids)), ties, rng) for _ in range(rng.randint(1, 5))]
         elections.append(Instance({a: rng.randint(1, budget + (rng.random() < 0.2)) for a in ids}, budget, rankings))
     return elections
@@ -64,7 +67,8 @@ def impartial(
     >>> impartial(30, 200, length=5).voters
     200
     """
-    rng, m = random.Random(seed), require_int(projects, "projects")
+    rng = random.Random(seed)
+    m = require_int(projects, "projects")
     orders = [rng.sample(range(m), m) for _ in range(require_int(voters, "voters"))]
     return _election("impartial", orders, m, seed, ties, length, share)
 

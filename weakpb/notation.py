@@ -15,11 +15,17 @@ _TIE = r"(?:n|\{n(?:,n)*\}|n(?:=n)+)"
 _GRAMMAR = re.compile(rf"(?:{_TIE}(?:>{_TIE})*)?")
 
 
+def _as_number(digits: str) -> tuple[int, str]:
+    """A key that sorts digits by their value, however many they are."""
+    significant = digits.lstrip("0")
+    return len(significant), significant
+
+
 @lru_cache(maxsize=4096)
 def natural_key(project: str) -> tuple[tuple[str | tuple[int, str], ...], str]:
     """Sort key under which runs of digits compare as numbers, so a2 comes before a10."""
     parts = re.split(r"([0-9]+)", project)
-    return tuple((len(p.lstrip("0")), p.lstrip("0")) if i % 2 else p for i, p in enumerate(parts)), project
+    return tuple(_as_number(part) if i % 2 else part for i, part in enumerate(parts)), project
 
 
 def in_order(projects: Iterable[str]) -> list[str]:
@@ -28,7 +34,7 @@ def in_order(projects: Iterable[str]) -> list[str]:
 
 def parse_ranking(text: str) -> list[list[str]]:
     """Read ``a > {b, c} > d`` or ``a > b = c > d``. An id that holds one of these signs goes in double quotes."""
-    shape = ""
+    shape = ""  # the text with an n in place of each id, for the grammar to check
     classes: list[list[str]] = [[]]
     for quoted, sign, plain in _TOKEN.findall(text.strip()):
         shape += {"≻": ">", "~": "=", "": "n"}.get(sign, sign)

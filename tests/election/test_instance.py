@@ -130,3 +130,13 @@ def test_too_many_tied_entries_are_refused():
     with pytest.raises(WeakPBError, match="the limit for 4,000 projects is 3,750 different ballots"):
         election.replace(unranked="tied")
     assert Instance(costs, 1, [[0]] * 4000, unranked="tied").voters == 4000
+
+
+def test_a_copy_with_other_money_shares_the_ballots_and_still_checks_the_money():
+    election = Instance({"a": 2, "b": 3}, 4, ["a > b", "b"], [2, 1], "tied", names={"a": "Park"}, official=["a"])
+    changed = election.replace(costs={"b": 1, "a": 2}, budget=3)
+    assert changed == Instance({"a": 2, "b": 1}, 3, ["a > b", "b"], [2, 1], "tied") != election
+    assert changed.profile is election.profile and (changed.names, changed.official) == ({"a": "Park"}, {"a"})
+    for bad in {"budget": 0}, {"costs": {"a": 2, "b": 0.5}}, {"costs": {"a": 2}}:
+        with pytest.raises(WeakPBError):
+            election.replace(**bad)

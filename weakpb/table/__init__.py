@@ -20,7 +20,15 @@ def printable(text: str) -> str:
 
 
 def _width(text: str) -> int:
-    return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+    """How many places `text` takes on a terminal."""
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text if not unicodedata.combining(c))
+
+
+def _text(cell: object) -> str:
+    """A cell in words. A float is rounded to three decimals, or to three digits if it is tiny."""
+    if isinstance(cell, float):
+        return f"{cell:.3g}" if 0 < abs(cell) < 0.01 else str(round(cell, 3))
+    return str(cell)
 
 
 @dataclass(frozen=True)
@@ -41,12 +49,12 @@ class Link:
 
 
 def cell_html(cell: object) -> str:
-    text = escape(printable(str(cell)))
+    text = escape(printable(_text(cell)))
     return f'<a href="{escape(cell.target)}">{text}</a>' if isinstance(cell, Link) else text
 
 
 def _cell_markdown(cell: object) -> str:
-    text = re.sub(r"([|<*`\[\\])", r"\\\1", printable(str(cell)))
+    text = re.sub(r"([|<*`\[\\])", r"\\\1", printable(_text(cell)))
     return f"[{text}](<{cell.target}>)" if isinstance(cell, Link) else text
 
 
@@ -63,14 +71,16 @@ class Table:
     def __init__(
         self, header: Sequence[str], rows: Iterable[Sequence[object]], caption: str = "", notes: Sequence[str] = ()
     ) -> None:
-        self.header, self.rows, self.caption = list(header), [list(row) for row in rows], caption
+        self.header = list(header)
+        self.rows = [list(row) for row in rows]
+        self.caption = caption
         self.notes = list(notes)
 
     def _numeric(self) -> list[bool]:
-        return [all(_NUMBER.fullmatch(str(row[j])) for row in self.rows) for j in range(len(self.header))]
+        return [all(_NUMBER.fullmatch(_text(row[j])) for row in self.rows) for j in range(len(self.header))]
 
     def __repr__(self) -> str:
-        lines = [[printable(str(cell)) for cell in row] for row in [list[object](self.header), *self.rows]]
+        lines = [[printable(_text(cell)) for cell in row] for row in [list[object](self.header), *self.rows]]
         widths = [max(_width(line[j]) for line in lines) for j in range(len(self.header))]
         lines.insert(1, ["-" * width for width in widths])
         numeric = self._numeric()
@@ -106,7 +116,7 @@ class Table:
 
     def latex(self) -> str:
         """The table for pdflatex, no wider than the line. It needs the package amssymb."""
-        cells = [[str(cell) for cell in row] for row in [list[object](self.header), *self.rows]]
+        cells = [[_text(cell) for cell in row] for row in [list[object](self.header), *self.rows]]
         return tabular(cells, self._numeric(), self.caption, self.notes)
 
 

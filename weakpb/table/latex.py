@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import textwrap
 import unicodedata
 from collections.abc import Sequence
 
@@ -25,11 +24,12 @@ _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc", strict=True)
 )
 
-_SIZES = {"normalsize": 5.3, "small": 4.9, "footnotesize": 4.5, "scriptsize": 4.2, "tiny": 3.6}
-"""About how many points a character takes in each."""
+_LINE = {"normalsize": 64, "small": 70, "scriptsize": 82}
+"""About how many characters fit a line of `article` in each size of type."""
 
-LINE, GAP, PAGE = 345, 6, 32
-"""The points in a line of `article` and between two columns, and the lines of a table that fit on a page."""
+MOST_ROWS = 35
+MOST_CHARACTERS = 1500
+"""A table with more rows or characters may not fit a page."""
 
 
 def _character(char: str) -> str:
@@ -59,73 +59,50 @@ def _length(text: str) -> int:
     return len(text) + (wide + 1) // 2 + 9 * sum("Umathchar" in _character(char) for char in text)
 
 
-def _widths(columns: Sequence[Sequence[str]]) -> tuple[str, list[float]]:
-    """The largest type in which the words fit, and the characters that each column then gets."""
-    full = [max(_length(line) for cell in column for line in cell.split("\n")) or 1 for column in columns]
-    words = [[word for cell in column for word in cell.split()] for column in columns]
-    least = [min(max(map(_length, column), default=1), 24) for column in words]
-    wanted = [max(word, min(line, 12)) for word, line in zip(least, full, strict=True)]
-    rooms = {size: max(LINE - GAP * len(columns), 100) / points for size, points in _SIZES.items()}
-    size = next((size for size, room in rooms.items() if size != "tiny" and sum(wanted) <= room), "scriptsize")
-    size = size if sum(least) <= rooms[size] else "tiny"
-    if sum(full) <= rooms[size]:
-        return size, []
-    spare = rooms[size] - sum(least)
-    if spare <= 0:
-        return size, [word * rooms[size] / sum(least) for word in least]
-    wants = [(line - word) ** 0.5 for line, word in zip(full, least, strict=True)]
-    return size, [word + spare * want / sum(wants) for word, want in zip(least, wants, strict=True)]
-
-
-def _cell(text: str, width: float) -> str:
-    """A word that is wider than the column may break anywhere."""
+def _paragraph(text: str, width: float) -> str:
+    """A word that is longer than `width` characters may break anywhere."""
 
     def word(given: str) -> str:
-        return r"\allowbreak{}".join(map(tex, given)) if _length(given) > width + 0.01 else tex(given)
+        return r"\allowbreak{}".join(map(tex, given)) if _length(given) > width else tex(given)
 
     lines = unicodedata.normalize("NFC", text).split("\n")
     return r"\par ".join(" ".join(map(word, line.split())) for line in lines)
 
 
+def _widths(columns: Sequence[Sequence[str]]) -> tuple[str, list[float]]:
+    """The size of type, and each column's characters: its longest word, and spare room for those with longer cells."""
+    words = [min(max(map(_length, " ".join(column).split()), default=1), 24) for column in columns]
+    wants = [max(map(_length, column)) ** 0.5 + 0.1 for column in columns]
+    size = "small" if sum(words) + len(columns) <= _LINE["small"] else "scriptsize"
+    room = max(_LINE[size] - len(columns), len(columns))
+    if sum(words) > room:
+        return size, [word * room / sum(words) for word in words]
+    return size, [word + (room - sum(words)) * want / sum(wants) for word, want in zip(words, wants, strict=True)]
+
+
 def tabular(rows: Sequence[Sequence[str]], numeric: Sequence[bool], caption: str, notes: Sequence[str]) -> str:
-    """The first of `rows` is the header. A table that is too long for a page comes as several, each with the header."""
-    size, widths = _widths(list(zip(*rows, strict=True)))
-    if size == "tiny":  # long headings are numbered, and spelt out below
-        long = [j for j, heading in enumerate(rows[0]) if any(_length(word) > 14 for word in heading.split())]
-        notes = [*(f"({number}) {rows[0][j]}" for number, j in enumerate(long, 1)), *notes]
-        rows = [[f"({long.index(j) + 1})" if j in long else heading for j, heading in enumerate(rows[0])], *rows[1:]]
-        size, widths = _widths(list(zip(*rows, strict=True)))
-    if widths or any("\n" in cell for row in rows for cell in row):
-        widths = widths or [max(_length(row[j]) for row in rows) + 1 for j in range(len(numeric))]
-        shares = (int(1000 * width / sum(widths)) / 1000 for width in widths)
-        columns = "".join(f"p{{{share}\\dimexpr\\linewidth-{GAP * len(widths)}pt\\relax}}" for share in shares)
-        sides = [r"\raggedleft " if right else r"\raggedright " for right in numeric]
+    """The first of `rows` is the header. LaTeX wraps the cells of a wide table, and breaks a long one between rows."""
+    columns = list(zip(*rows, strict=True))
+    is_narrow = sum(max(map(_length, column)) + 1 for column in columns) <= _LINE["normalsize"]
+    is_long = len(rows) > MOST_ROWS or sum(len(cell) for row in rows for cell in row) > MOST_CHARACTERS
+    if is_narrow and not is_long and not any("\n" in cell for row in rows for cell in row):
+        size = "normalsize"
+        layout = "".join("r" if right else "l" for right in numeric)
+        cells = [[tex(cell) for cell in row] for row in rows]
     else:
-        columns, sides = "".join("r" if right else "l" for right in numeric), [""] * len(numeric)
-        widths = [LINE] * len(numeric)
-
-    def line(row: Sequence[str]) -> str:
-        cells = (side + _cell(cell, width) for side, cell, width in zip(sides, row, widths, strict=True))
-        return " & ".join(cells) + " \\tabularnewline\n"
-
-    pages: list[list[str]] = [[]]
-    used, rule = 0, "\\hline\n"
-    for row in rows[1:]:
-        wrapped = [
-            [textwrap.wrap(part, max(int(w), 1)) for part in cell.split("\n")]
-            for cell, w in zip(row, widths, strict=True)
-        ]
-        height = max(1, *(sum(map(len, cell)) for cell in wrapped))
-        if used and used + height > PAGE * _SIZES["normalsize"] / _SIZES[size]:
-            pages.append([])
-            used = 0
-        pages[-1].append(line(row))
-        used += height
-    between = rule if sides[0] else ""
-    start = f"\\noindent\\begin{{tabular}}{{{columns}}}\n{rule}{line(rows[0])}{rule}"
-    parts = [f"{start}{between.join(page)}{rule}\\end{{tabular}}" for page in pages]
-    parts[:0] = [f"\\noindent\\textbf{{{_cell(caption, 50)}}}\\nopagebreak"] if caption else []
-    parts += [f"\\noindent {_cell(note, 50)}" for note in notes]
+        size, widths = _widths(columns)
+        room = rf"\dimexpr\linewidth-{2 * len(columns)}\tabcolsep\relax"
+        layout = "".join(f"p{{{int(1000 * width / sum(widths)) / 1000}{room}}}" for width in widths)
+        sides = [r"\raggedleft " if right else r"\raggedright " for right in numeric]
+        cells = [[sides[j] + _paragraph(cell, widths[j]) for j, cell in enumerate(row)] for row in rows]
+    lines = [" & ".join(row) + " \\tabularnewline\n" for row in cells]
+    lines[0] = f"\\hline\n{lines[0]}\\hline\n"
+    lines[-1] += "\\hline\n"
+    blocks = lines if is_long else ["".join(lines)]  # a page can only break between two tabulars
+    parts = ["\\par\\nointerlineskip\n".join(f"\\begin{{tabular}}{{{layout}}}\n{b}\\end{{tabular}}" for b in blocks)]
+    if caption:
+        parts.insert(0, f"\\textbf{{{_paragraph(caption, 50)}}}\\nopagebreak")
+    parts += [_paragraph(note, 50) for note in notes]
     body = "\\par\\smallskip\n".join(parts)
-    settings = f"\\{size}\\raggedright\\setlength{{\\tabcolsep}}{{{GAP // 2}pt}}\\renewcommand{{\\arraystretch}}{{1.2}}"
-    return f"% Needs amssymb.\n{{{settings}\n{body}\\par}}\n"
+    settings = f"\\{size}\\raggedright\\setlength{{\\tabcolsep}}{{3pt}}\\renewcommand{{\\arraystretch}}{{1.2}}"
+    return f"% Needs amssymb.\n{{\\par{settings}\n{body}\\par}}\n"

@@ -11,10 +11,14 @@ from ..table import printable
 from .style import INK, RED, SLATE, WHITE, Picture, Style
 from .text_metrics import width_of, wrap
 
-WIDTH, MARGIN, ZOOM = 360, 8, 1.2
+WIDTH = 360
+MARGIN = 8
+ZOOM = 1.2
 LEFT, RIGHT = MARGIN, WIDTH - MARGIN
-SMALL, LINE = 12, 15
-"""The smallest type, and the height of one line of a label."""
+SMALL = 12
+"""The smallest type."""
+LINE = 15
+"""The height of one line of a label."""
 
 _LAYERS = "box", "line", "dot", "cross", "text"
 
@@ -34,7 +38,8 @@ class Canvas:
     """`y` is how far down the canvas is filled. `key` collects a sample of each mark that has a meaning."""
 
     def __init__(self, title: str = "", width: float = WIDTH) -> None:
-        self.y, self.width = 4.0, width
+        self.y = 4.0
+        self.width = width
         self._groups: dict[tuple[object, ...], tuple[int, Element]] = {}
         self.key: dict[Style, str] = {}
         if title:
@@ -50,21 +55,21 @@ class Canvas:
     def elements(self) -> list[Element]:
         return [group for _, group in sorted(self._groups.values(), key=lambda entry: entry[0])]
 
-    def _shape(self, tag: str, look: Style, sample: str, **place: str | float) -> None:
-        width = look.width if look.width != 1 else None
-        style = {"fill": look.fill, "stroke": look.stroke, "stroke_width": width, "stroke_dasharray": look.dash}
-        _add(self._group(_LAYERS.index(sample), **style), tag, **place)
-        if look.meaning:
-            self.key.setdefault(look, sample)
+    def _shape(self, tag: str, style: Style, sample: str, **place: str | float) -> None:
+        width = style.width if style.width != 1 else None
+        paint = {"fill": style.fill, "stroke": style.stroke, "stroke_width": width, "stroke_dasharray": style.dash}
+        _add(self._group(_LAYERS.index(sample), **paint), tag, **place)
+        if style.meaning:
+            self.key.setdefault(style, sample)
 
-    def box(self, x: float, y: float, width: float, height: float, look: Style) -> None:
-        self._shape("rect", look, "box", x=x, y=y, width=width, height=height, rx=3)
+    def box(self, x: float, y: float, width: float, height: float, style: Style) -> None:
+        self._shape("rect", style, "box", x=x, y=y, width=width, height=height, rx=3)
 
-    def dot(self, x: float, y: float, radius: float, look: Style) -> None:
-        self._shape("circle", look, "dot", cx=x, cy=y, r=radius)
+    def dot(self, x: float, y: float, radius: float, style: Style) -> None:
+        self._shape("circle", style, "dot", cx=x, cy=y, r=radius)
 
-    def line(self, points: Sequence[Point], look: Style) -> None:
-        self._shape("polyline", look, "line", points=" ".join(f"{_number(x)},{_number(y)}" for x, y in points))
+    def line(self, points: Sequence[Point], style: Style) -> None:
+        self._shape("polyline", style, "line", points=" ".join(f"{_number(x)},{_number(y)}" for x, y in points))
 
     def cross(self, x: float, y: float, meaning: str = "") -> None:
         """The badge of a project that loses."""
@@ -77,8 +82,8 @@ class Canvas:
     ) -> None:
         """One line with its middle at height `y`. `anchor` is "middle" or "end"; else it starts at `x`."""
         if text:
-            looks = {"font_size": size if size != 13 else None, "font_weight": "bold" if bold else None}
-            group = self._group(_LAYERS.index("text"), text_anchor=anchor, fill=colour, **looks)
+            font = {"font_size": size if size != 13 else None, "font_weight": "bold" if bold else None}
+            group = self._group(_LAYERS.index("text"), text_anchor=anchor, fill=colour, **font)
             _add(group, "text", x=x, y=round(y + 0.35 * size)).text = printable(text)
 
     def lines(self, x: float, y: float, lines: Sequence[str], anchor: str = "", bold: bool = False) -> None:
@@ -97,27 +102,32 @@ class Canvas:
 
 
 def _key(canvases: Sequence[Canvas], width: float) -> Canvas:
-    key, x = Canvas(width=width), float(LEFT)
-    samples = {look: sample for canvas in canvases for look, sample in canvas.key.items()}
-    for look in sorted(samples, key=lambda look: (look.meaning.removeprefix("not "), look.meaning)):
-        sample = samples[look]
-        lines = wrap(look.meaning, width - 2 * MARGIN - 26, SMALL)
+    """A sample of each mark that has a meaning, with that meaning beside it."""
+    key = Canvas(width=width)
+    x = float(LEFT)
+    samples = {style: sample for canvas in canvases for style, sample in canvas.key.items()}
+    for style in sorted(samples, key=lambda style: (style.meaning.removeprefix("not "), style.meaning)):
+        sample = samples[style]
+        lines = wrap(style.meaning, width - 2 * MARGIN - 26, SMALL)
         length = 26 + max(width_of(line, SMALL) for line in lines)
         if x > LEFT and x + length > width - MARGIN:
-            x, key.y = LEFT, key.y + 19
+            x = LEFT
+            key.y += 19
         middle = key.y + 8
         if sample == "box":
-            key.box(x + 1, middle - 6, 19, 12, look)
+            key.box(x + 1, middle - 6, 19, 12, style)
         elif sample == "line":
-            key.line([(x, middle), (x + 21, middle)], look)
+            key.line([(x, middle), (x + 21, middle)], style)
         elif sample == "dot":
-            key.dot(x + 10, middle, 6 if look.bold else 1.5, look)
+            key.dot(x + 10, middle, 6 if style.bold else 1.5, style)
         else:
             key.cross(x + 10, middle)
         for k, line in enumerate(lines):
             key.text(x + 26, middle + k * LINE, line, size=SMALL)
-        x, key.y = x + length + 10, key.y + (len(lines) - 1) * LINE
-    key.y += 19 if x > LEFT else 0
+        x += length + 10
+        key.y += (len(lines) - 1) * LINE
+    if samples:
+        key.y += 19
     return key
 
 

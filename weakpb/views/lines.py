@@ -47,10 +47,13 @@ def curves(xs: Sequence[float], series: Mapping[str, Sequence[float]], across: s
         raise WeakPBError("a logarithmic axis needs values above 0")
     canvas = Canvas()
     canvas.paragraph(up + (" (logarithmic)" if "y" in log else ""))
-    x_ticks, y_ticks = _ticks(xs, "x" in log), _ticks(ys, "y" in log)
-    left, bottom = LEFT + 8 + max(width_of(f"{tick:,.10g}", SMALL) for tick in y_ticks), canvas.y + 8 + HEIGHT
+    x_ticks = _ticks(xs, "x" in log)
+    y_ticks = _ticks(ys, "y" in log)
+    left = LEFT + 8 + max(width_of(f"{tick:,.10g}", SMALL) for tick in y_ticks)
+    bottom = canvas.y + 8 + HEIGHT
     right = RIGHT - width_of(f"{x_ticks[-1]:,.10g}", SMALL) / 2
-    x_of, y_of = _axis(x_ticks, "x" in log, left, right), _axis(y_ticks, "y" in log, bottom, bottom - HEIGHT)
+    x_of = _axis(x_ticks, "x" in log, left, right)
+    y_of = _axis(y_ticks, "y" in log, bottom, bottom - HEIGHT)
     for tick in y_ticks:
         canvas.line([(left, y_of(tick)), (right, y_of(tick))], RULED)
         canvas.text(left - 8, y_of(tick), f"{tick:,.10g}", "end", SMALL, colour=SLATE)

@@ -14,7 +14,7 @@ from ..support.optional import require
 NARROWER = 0.88
 """matplotlib's own font is wider than the Helvetica for which a diagram is laid out."""
 
-Style = dict[str, str]
+Attributes = dict[str, str]
 
 
 def _numbers(text: str) -> list[float]:
@@ -22,8 +22,8 @@ def _numbers(text: str) -> list[float]:
 
 
 def _marks(
-    element: Element, inherited: Style, left: float, top: float
-) -> Iterator[tuple[Element, Style, float, float]]:
+    element: Element, inherited: Attributes, left: float, top: float
+) -> Iterator[tuple[Element, Attributes, float, float]]:
     """Each mark in drawing order, with its style and the origin of its panel."""
     style = inherited | element.attrib
     across, down = _numbers(element.get("transform", "0 0"))
@@ -36,18 +36,21 @@ def _marks(
 def _fonts(text: str) -> list[str]:
     """The fonts that have every character of `text` between them."""
     manager = require("matplotlib.font_manager", "plots")
-    missing, fonts = set(text), list[str]()
+    missing = set(text)
+    fonts = []
     for name in ["DejaVu Sans", *sorted(set(manager.get_font_names()) - {"Last Resort High-Efficiency"})]:
         glyphs = manager.get_font(manager.findfont(manager.FontProperties(family=[name]))).get_charmap()
         if found := {char for char in missing if ord(char) in glyphs}:
-            missing, fonts = missing - found, [*fonts, name]
+            missing -= found
+            fonts.append(name)
         if not missing:
             return fonts or [name]
     raise WeakPBError(f"no installed font has {listing(sorted(missing))}; install one that does, or save as .svg")
 
 
-def _shape(tag: str, style: Style) -> Any:
-    patches, path = require("matplotlib.patches", "plots"), require("matplotlib.path", "plots").Path
+def _shape(tag: str, style: Attributes) -> Any:
+    patches = require("matplotlib.patches", "plots")
+    path = require("matplotlib.path", "plots").Path
     if tag == "rect":
         x, y, width, height, radius = (float(style.get(name, 0)) for name in ("x", "y", "width", "height", "rx"))
         return patches.FancyBboxPatch((x, y), width, height, f"round,pad=0,rounding_size={min(radius, width / 2)}")
@@ -76,11 +79,13 @@ def pdf_of(svg: str) -> bytes:
             place = require("matplotlib.transforms", "plots").Affine2D().translate(left, top) + page.transData
             if tag == "text":
                 side = {"middle": "center", "end": "right"}.get(style.get("text-anchor", ""), "left")
-                size, weight = NARROWER * float(style["font-size"]), style.get("font-weight", "normal")
+                size = NARROWER * float(style["font-size"])
+                weight = style.get("font-weight", "normal")
                 mark = page.text(float(style["x"]), float(style["y"]), element.text, color=style["fill"])
                 mark.set(ha=side, size=size, weight=weight, transform=place, zorder=order)
             elif tag != "g":
-                mark, dashes = page.add_patch(_shape(tag, style)), _numbers(style.get("stroke-dasharray", ""))
+                mark = page.add_patch(_shape(tag, style))
+                dashes = _numbers(style.get("stroke-dasharray", ""))
                 mark.set(facecolor=style["fill"], edgecolor=style["stroke"], transform=place, zorder=order)
                 mark.set(linewidth=float(style.get("stroke-width", 1)), linestyle=(0, dashes) if dashes else "-")
         out = io.BytesIO()

@@ -12,12 +12,14 @@ from .canvas import LEFT, LINE, RIGHT, SMALL, Canvas
 from .style import CHANGED, SLATE, Style
 from .text_metrics import width_of, wrap
 
-GUTTER, GAP, MOST_ROWS = 52, 14, 12
+GUTTER = 52
+GAP = 14
+MOST_ROWS = 12
 
 
 @dataclass(frozen=True)
 class Chip:
-    """`sign` joins it to the chip before. `crossed` is the key's words for its cross, if it has one."""
+    """A box, after its `sign`. `changed` adds an outline and `crossed` a cross, with those words in the key."""
 
     name: str
     look: Style
@@ -32,25 +34,34 @@ def voter_labels(election: Instance, start: int = 1) -> list[str]:
     return [f"voter {i}" + (f" (×{weight:,})" if weight > 1 else "") for i, weight in numbered]
 
 
-def draw_row(canvas: Canvas, label: str, chips: Sequence[Chip]) -> None:
+def _draw_label(canvas: Canvas, label: str, top: float, is_tall: bool) -> tuple[float, float]:
+    """Write a row's label in the left margin, and return the label's right and lower edges."""
     gutter = max(GUTTER, min(2 * GUTTER, 4 + max(width_of(word, SMALL) for word in label.split())))
-    start = LEFT + gutter
-    x, top, tallest = float(start), canvas.y + 3, 0.0
-    label_lines, two_storeys = wrap(label, gutter - 3, SMALL), any(chip.detail for chip in chips)
-    first_line = top + (16 if two_storeys and len(label_lines) == 1 else 9)  # one line is centred on a tall chip
-    for k, line in enumerate(label_lines):
-        canvas.text(LEFT, first_line + 14 * k, line, size=SMALL, colour=SLATE)
-    bottom = top + 2 + 14 * len(label_lines)
+    lines = wrap(label, gutter - 3, SMALL)
+    is_centred = is_tall and len(lines) == 1
+    for k, line in enumerate(lines):
+        canvas.text(LEFT, top + (16 if is_centred else 9) + 14 * k, line, size=SMALL, colour=SLATE)
+    return LEFT + gutter, top + 2 + 14 * len(lines)
+
+
+def draw_row(canvas: Canvas, label: str, chips: Sequence[Chip]) -> None:
+    top = canvas.y + 3
+    start, label_bottom = _draw_label(canvas, label, top, is_tall=any(chip.detail for chip in chips))
+    x = start
+    tallest = 0.0
     if not chips:
         canvas.text(x, top + 9, "ranks nothing", size=SMALL)
     for chip in chips:
         room = RIGHT - start - GAP - 10
-        names, details = wrap(chip.name, room, bold=True), wrap(chip.detail, room, SMALL) if chip.detail else []
+        names = wrap(chip.name, room, bold=True)
+        details = wrap(chip.detail, room, SMALL) if chip.detail else []
         width = 8 + int(max(16, *(width_of(n, bold=True) for n in names), *(width_of(d, SMALL) for d in details)))
         height = LINE * len(names) + 13 * len(details) + 4
         if x > start and x + width > RIGHT:
-            x, top, tallest = start + GAP, top + tallest + 7, 0
-        canvas.text(x - GAP / 2, top + 9 + 7 * bool(details), chip.sign, "middle", SMALL, colour=SLATE)
+            x = start + GAP
+            top += tallest + 7
+            tallest = 0
+        canvas.text(x - GAP / 2, top + (16 if details else 9), chip.sign, "middle", SMALL, colour=SLATE)
         if chip.changed:
             canvas.box(x - 1.5, top - 1.5, width + 3, height + 3, CHANGED.means(chip.changed))
         canvas.box(x, top, width, height, chip.look)
@@ -59,8 +70,9 @@ def draw_row(canvas: Canvas, label: str, chips: Sequence[Chip]) -> None:
             canvas.text(x + width / 2, top + LINE * len(names) + 8 + 13 * k, detail, "middle", SMALL)
         if chip.crossed:
             canvas.cross(x + width + 1, top, chip.crossed)
-        x, tallest = x + width + GAP, max(tallest, height)
-    canvas.y = max(bottom, top + tallest) + 4
+        x += width + GAP
+        tallest = max(tallest, height)
+    canvas.y = max(label_bottom, top + tallest) + 4
 
 
 def project_chip(election: Instance, project: str, look: Style) -> Chip:
@@ -68,9 +80,13 @@ def project_chip(election: Instance, project: str, look: Style) -> Chip:
 
 
 def _signed(ballot: Ranking) -> Iterable[tuple[str, str]]:
-    for rank, tie in enumerate(ballot):
-        for k, project in enumerate(in_order(tie)):
-            yield project, "=" if k else ">" if rank else ""
+    """Each project, with the sign that stands before it."""
+    sign = ""
+    for tie in ballot:
+        for project in in_order(tie):
+            yield project, sign
+            sign = "="
+        sign = ">"
 
 
 def draw_ballots(

@@ -1,4 +1,4 @@
-"""One look for every figure. Each colour has one meaning, and a weight, a dash or a sign repeats it."""
+"""One style for every figure. Each colour has one meaning, and a weight, a dash or a sign repeats it."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ YELLOW = "#FBF2A8"
 
 @dataclass(frozen=True)
 class Style:
-    """How a mark is drawn. A figure's key lists each look in it that has a `meaning`."""
+    """How a mark is drawn. A figure's key lists each style in it that has a `meaning`."""
 
     meaning: str = ""
     fill: str = "none"

@@ -1,15 +1,14 @@
-"""What is written for a paper: tables in LaTeX, and diagrams as files."""
+"""Tables in LaTeX."""
 
 import shutil
 import subprocess
-from xml.etree.ElementTree import fromstring
 
 import pytest
+from support import ROOT
 
-from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, WeakPBError, axioms
+from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, axioms
 from weakpb.table import Table
 from weakpb.table.latex import tex
-from weakpb.views import ballots
 
 AWKWARD = 'λ ≤ Zieleń Łąka 公園 \\input{x} $ ~^ -- <b> "q" & 50% #1 \x07 ' + "x" * 90
 
@@ -22,6 +21,11 @@ def violation(project="a"):
 def test_text_stays_text_in_latex():
     assert tex("\\input{x} 5% a--b") == r"\textbackslash{}input\{x\} 5\% a-{}-b"
     assert tex("ń ł") == r"\'{n} \l{}" and "U+516C" in tex("公")
+
+
+def test_floats_are_rounded_and_ten_rows_are_one_table():
+    code = Table(["rule", *"abcdef"], [["greedy, cardinality", *[1 / 3] * 6]] * 10).latex()
+    assert "0.333 " in code and "tiny" not in code and code.count("begin{tabular}") == 1
 
 
 def test_notes_are_in_every_form_of_a_table():
@@ -42,32 +46,12 @@ def test_tables_compile_and_fit_the_page(tmp_path):
         Table(["Nothing"], []),
         Table([f"column {k}" for k in range(20)], [range(20)]),
         Table(["Row", "Words"], [[k, "some words " * (k % 20)] for k in range(120)]),
+        Table(["rule", *"abcdef"], [["greedy, cardinality", *[1 / 3] * 6]] * 10),
     ]
     body = "\n".join(table.latex() for table in tables)
+    body += "".join(path.read_text("utf-8") for path in sorted(ROOT.glob("figures/*.tex")))
     page = f"\\documentclass{{article}}\\usepackage{{amssymb}}\\begin{{document}}\n{body}\\end{{document}}"
     (tmp_path / "tables.tex").write_text(page, encoding="utf-8")
     command = ["pdflatex", "-interaction=nonstopmode", "-draftmode", "tables.tex"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace", timeout=300)
     assert run.returncode == 0 and "Overfull" not in run.stdout, run.stdout
-
-
-def test_a_diagram_is_saved_as_svg(tmp_path):
-    picture = ballots.before_after(violation())
-    picture.save(tmp_path / "violation.svg")
-    assert fromstring((tmp_path / "violation.svg").read_bytes()).findtext("{*}title") == picture.alt
-    for name, cause in ("violation.png", ".svg or .pdf"), ("missing/violation.svg", "cannot be written"):
-        with pytest.raises(WeakPBError, match=cause):
-            picture.save(tmp_path / name)
-
-
-@pytest.mark.skipif(not shutil.which("pdftotext"), reason="pdftotext is not installed")
-def test_a_diagram_is_saved_as_pdf_with_its_text(tmp_path):
-    ballots.before_after(violation("$λ$ą")).across().save(tmp_path / "violation.pdf")
-    text = subprocess.check_output(["pdftotext", tmp_path / "violation.pdf", "-"], encoding="utf-8")
-    assert "$λ$ą wins, but not after" in text
-
-
-def test_a_pdf_loses_no_character(tmp_path):
-    with pytest.raises(WeakPBError, match="no installed font"):
-        ballots.before_after(violation("\U000e0fff")).save(tmp_path / "violation.pdf")
-    assert not list(tmp_path.iterdir())
