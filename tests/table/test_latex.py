@@ -28,6 +28,11 @@ def test_floats_are_rounded_and_ten_rows_are_one_table():
     assert "0.333 " in code and "tiny" not in code and code.count("begin{tabular}") == 1
 
 
+def test_long_headings_that_do_not_fit_are_numbered_and_spelt_out():
+    code = Table([f"GreedyTruncation{k}" for k in range(7)], [range(7)]).latex()
+    assert "(7) GreedyTruncation6" in code and "allowbreak" not in code
+
+
 def test_notes_are_in_every_form_of_a_table():
     table = Table(["a"], [[1]], notes=["<b> is a note"])
     assert all("is a note" in form for form in (repr(table), table.markdown(), table.latex(), table._repr_html_()))

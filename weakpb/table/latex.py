@@ -69,9 +69,28 @@ def _paragraph(text: str, width: float) -> str:
     return r"\par ".join(" ".join(map(word, line.split())) for line in lines)
 
 
+def _longest_word(cells: Sequence[str]) -> int:
+    """In characters. A word of over 24 is broken, so it counts as 24."""
+    return min(max(map(_length, " ".join(cells).split()), default=1), 24)
+
+
+def _with_short_header(rows: Sequence[Sequence[str]]) -> tuple[Sequence[Sequence[str]], list[str]]:
+    """Where words would not fit side by side, numbers stand for the long headings. The notes spell those out."""
+    columns = list(zip(*rows, strict=True))
+    if sum(_longest_word(column) + 1 for column in columns) <= _LINE["scriptsize"]:
+        return rows, []
+    header = list(rows[0])
+    notes: list[str] = []
+    for j, heading in enumerate(rows[0]):
+        if _longest_word([heading]) > 12:
+            header[j] = f"({len(notes) + 1})"
+            notes.append(f"{header[j]} {heading}")
+    return [header, *rows[1:]], notes
+
+
 def _widths(columns: Sequence[Sequence[str]]) -> tuple[str, list[float]]:
     """The size of type, and each column's characters: its longest word, and spare room for those with longer cells."""
-    words = [min(max(map(_length, " ".join(column).split()), default=1), 24) for column in columns]
+    words = [_longest_word(column) for column in columns]
     wants = [max(map(_length, column)) ** 0.5 + 0.1 for column in columns]
     size = "small" if sum(words) + len(columns) <= _LINE["small"] else "scriptsize"
     room = max(_LINE[size] - len(columns), len(columns))
@@ -82,6 +101,7 @@ def _widths(columns: Sequence[Sequence[str]]) -> tuple[str, list[float]]:
 
 def tabular(rows: Sequence[Sequence[str]], numeric: Sequence[bool], caption: str, notes: Sequence[str]) -> str:
     """The first of `rows` is the header. LaTeX wraps the cells of a wide table, and breaks a long one between rows."""
+    rows, headings = _with_short_header(rows)
     columns = list(zip(*rows, strict=True))
     is_narrow = sum(max(map(_length, column)) + 1 for column in columns) <= _LINE["normalsize"]
     is_long = len(rows) > MOST_ROWS or sum(len(cell) for row in rows for cell in row) > MOST_CHARACTERS
@@ -102,7 +122,7 @@ def tabular(rows: Sequence[Sequence[str]], numeric: Sequence[bool], caption: str
     parts = ["\\par\\nointerlineskip\n".join(f"\\begin{{tabular}}{{{layout}}}\n{b}\\end{{tabular}}" for b in blocks)]
     if caption:
         parts.insert(0, f"\\textbf{{{_paragraph(caption, 50)}}}\\nopagebreak")
-    parts += [_paragraph(note, 50) for note in notes]
+    parts += [_paragraph(note, 50) for note in [*headings, *notes]]
     body = "\\par\\smallskip\n".join(parts)
     settings = f"\\{size}\\raggedright\\setlength{{\\tabcolsep}}{{3pt}}\\renewcommand{{\\arraystretch}}{{1.2}}"
     return f"% Needs amssymb.\n{{\\par{settings}\n{body}\\par}}\n"
