@@ -1,5 +1,6 @@
 import Lean.Data.Json
 import WeakPB.Algorithm1
+import WeakPB.Fractional
 import WeakPB.Ties.Moves
 /-! Runs the definitions on one JSON question a line, for `tools/proofs/compare.py`. No proof depends on this file. -/
 open Lean WeakPB
@@ -27,6 +28,7 @@ def Question.valuation (q : Question) : Except String Valuation := do
   | "greedy", [] => return layered greedy (← f)
   | "worthy", α => return layered (worthy (worth α)) (← f)
   | "need", [need] => return needBased need
+  | "fractional", [] => return fractionalTruncation
   | _, _ => throw "unknown rule"
 
 instance : ToJson Election where

@@ -5,7 +5,7 @@ from itertools import combinations_with_replacement
 
 import pytest
 
-from weakpb import CostWorthy, GreedyTruncation, NeedBased, Utility, WeakPBError, axioms
+from weakpb import CostWorthy, FractionalTruncation, GreedyTruncation, NeedBased, Utility, WeakPBError, axioms
 from weakpb.axioms import exact
 from weakpb.axioms.conditions import Budget, Need
 from weakpb.axioms.counterexamples import election
@@ -87,11 +87,12 @@ def test_the_small_cases():
         (GreedyTruncation("cardinality"), "✗✓✗✗✓"),
         (GreedyTruncation("cost"), "✗✓✗✗✗"),
         (GreedyTruncation("coverage"), "✗✗✗✗✓"),
+        (FractionalTruncation(), "✓✓✗✗✗"),
         (CostWorthy("cost", [1, 0]), "✓✓✓✓✓"),
         (CostWorthy("cost", [4, 3]), "✗✓✗✗✗"),  # candidate monotone with 3 projects, but not with 4
         (CostWorthy("coverage", [2, 2, 0]), "✗✗✓✗✓"),  # (2, 2, 0, 0) is not (2, …, 2, 0)
         (CostWorthy("coverage", [9, 4]), "✓✓✓✗✓"),
-        (CostWorthy("coverage", ["50%"]), "✓✓✓✓✓"),
+        (CostWorthy("coverage", ["50%"]), "✓✓✓?✓"),  # a larger budget changes the worth, and no theorem covers that
         (CostWorthy("cardinality", [4, 3, 2]), "✓✓✓✗✓"),
         (CostWorthy("cardinality", [4, 3, 1]), "✗✓✓✗✓"),  # again only with 4
         (NeedBased(1), "✓✗✓✗✓"),
@@ -109,12 +110,21 @@ def test_one_rule_is_judged_over_all_sizes(rule, marks):
     assert all(evidence.violation.replay() for evidence in found if evidence and evidence.violation)
 
 
+def test_the_survey_of_fractional_truncation_has_seven_theorems_and_three_counterexamples():
+    for strict in False, True:
+        verdicts = axioms.survey(FractionalTruncation(), strict=strict).verdicts
+        assert "".join(verdict.mark for verdict in verdicts) == "✓✓✓✓✓✓✗✗✓✗"
+
+
 def test_a_theorem_is_not_lent_to_another_rule_or_reading():
     class Subclass(NeedBased):
         pass
 
+    class Repaired(FractionalTruncation):
+        pass
+
     impostor = Utility("cost", lambda funded, _: -len(funded), additive=False)
-    for rule in Subclass(1), GreedyTruncation(impostor), CostWorthy("cost", ["50%", 1]):
+    for rule in Subclass(1), Repaired(), GreedyTruncation(impostor), CostWorthy("cost", ["50%", 1]):
         assert exact.settled(axioms.inclusion_maximality, rule) is None
     assert exact.settled(axioms.splitting_monotonicity("listed"), NeedBased(1)) is None
     assert exact.settled(axioms.candidate_monotonicity("untie"), NeedBased(1)).mark == "✓"

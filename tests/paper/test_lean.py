@@ -4,18 +4,19 @@ import json
 import re
 from collections import Counter
 from dataclasses import replace
+from itertools import combinations_with_replacement, product
 
 import pytest
 from support import ROOT
 
-from weakpb import CostWorthy, Instance, NeedBased, WeakPBError, axioms
+from weakpb import CostWorthy, FractionalTruncation, Instance, NeedBased, WeakPBError, axioms
 from weakpb.axioms import exact
 from weakpb.cli import main
 from weakpb.paper import CLAIMS, judge, referee
-from weakpb.paper.claims import where
+from weakpb.paper.claims import GREEDY, where
 from weakpb.paper.verdicts import lean
 from weakpb.paper.verdicts import referee as verdicts
-from weakpb.paper.verdicts.repairs import EXCEPTIONS, REPAIRS, TIES
+from weakpb.paper.verdicts.repairs import EXCEPTIONS, FRACTIONAL_COLUMN, FRACTIONAL_TIES, REPAIRS, TIES
 
 BY_ID = {claim.id: claim for claim in lean.REGISTER}
 LEFT_OUT = Instance({"a": 3, "b": 3}, 3, ["a > b", "a > b", "b"])
@@ -80,6 +81,29 @@ def test_the_answer_for_a_greedy_rule_is_the_recorded_one():
             assert bool(found and not found.violation) == lean.settle(claim).holds
 
 
+@pytest.mark.parametrize("claim", FRACTIONAL_COLUMN + FRACTIONAL_TIES, ids=lambda claim: claim.id)
+def test_the_answer_for_fractional_truncation_is_the_recorded_one(claim):
+    assert exact.settled(claim.axiom, FractionalTruncation()).mark == ("✓" if lean.settle(claim).holds else "✗")
+
+
+def test_a_tick_covers_short_ballots_just_where_a_theorem_does():
+    worths = [worth for size in (1, 2, 3) for worth in combinations_with_replacement((3, 2, 1, 0), size)]
+    rules = [(family, worth, family.rule(worth)) for family in exact.WORTHY for worth in worths]
+    rules += [(exact.NEED, need, NeedBased(given)) for given, need in [(1, 1), (3, 3), ("100%", 9)]]
+    rules += [(family, None, family.rule(None)) for family in (*GREEDY, exact.FRACTIONAL)]
+    on_short = [claim for claim in lean.REGISTER if not claim.proviso and lean.settle(claim).short_ballots == "holds"]
+    notes = Counter()
+    for (family, parameter, rule), axiom in product(rules, dict.fromkeys(claim.axiom for claim in lean.REGISTER)):
+        found = exact.settled(axiom, rule)
+        if found and not found.violation:
+            padded = parameter + parameter[-1:] * 3 if family.kind == "worthy" else parameter
+            cells = [claim.family for claim in on_short if claim.axiom == axiom]
+            is_proved = any(where(cell, None) == family and cell.admits(padded, 9) for cell in cells)
+            assert (found.note == exact.ON_SHORT_BALLOTS) == is_proved, (axiom, rule)
+            notes[found.note] += 1
+    assert notes.keys() == {exact.ON_SHORT_BALLOTS, exact.ON_COMPLETE_RANKINGS}
+
+
 def test_six_ticks_fail_under_some_reading_of_a_tie():
     report = referee(claims=TIES, bounded=False)
     assert report.summary() == "57 claims: 44 confirmed by counterexample, 13 confirmed by proof for all sizes"
@@ -95,7 +119,7 @@ def test_the_manual_has_the_ranges_and_the_readings():
         need = exact.range_of(axiom, exact.NEED)
         assert f"| {axiom.title.capitalize()} | {words} |" in text
         assert f"| {axiom.title.capitalize()} | {need.words} | {need.fewest} |" in text
-    for name in exact.KEPT_BESIDE_TIES:
+    for name in *exact.KEPT_BESIDE_TIES, "candidate_monotonicity.fractional":
         claims = [BY_ID[name + reading] for reading in ("", "_swap", "_join", "_untie")]
         marks = " | ".join("✓" if lean.settle(claim).holds else "✗" for claim in claims)
         assert f"| {claims[0].axiom.title.split()[0].capitalize()} | {claims[0].family} | {marks} |" in text
@@ -105,7 +129,7 @@ def test_the_manual_has_the_ranges_and_the_readings():
 def test_our_own_claims_are_proved():
     assert (
         referee(claims=REPAIRS + EXCEPTIONS, bounded=False).summary()
-        == "19 claims: 19 confirmed by proof for all sizes"
+        == "23 claims: 23 confirmed by proof for all sizes"
     )
 
 
@@ -137,6 +161,16 @@ def test_an_unknown_theorem_is_refused():
     assert lean.theorem("WeakPB.greedy_eq_algorithm1").file == "proofs/WeakPB/Algorithm1.lean"
     with pytest.raises(WeakPBError, match="no theorem 'fermat'"):
         lean.theorem("fermat")
+
+
+@pytest.mark.parametrize("page", ["docs/proofs.md"])
+def test_the_lean_that_a_page_quotes_is_in_the_proofs(page):
+    sources = "".join(path.read_text("utf-8") for path in (ROOT / "proofs/WeakPB").rglob("*.lean"))
+    text = (ROOT / page).read_text("utf-8")
+    if page.endswith(".ipynb"):
+        text = "\n".join("".join(cell["source"]) for cell in json.loads(text)["cells"])
+    quoted = [line for block in re.findall(r"(?s)```lean\n(.*?)```", text) for line in block.splitlines()]
+    assert quoted and [line for line in quoted if line.removesuffix(" …") not in sources] == []
 
 
 def test_each_theorem_that_the_manual_lists_is_proved_where_it_says():

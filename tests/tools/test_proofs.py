@@ -40,7 +40,7 @@ def test_each_recorded_verdict_is_what_its_source_line_says():
         ):
             lines = (ROOT / theorem.file).read_text("utf-8").splitlines()[theorem.line - 1 :]
             words = " ".join(lines[:2]).split()
-            assert (words[1], words[3] != "¬") == (theorem.name.rpartition(".")[2], holds)
+            assert theorem.name.endswith(f".{words[1]}") and (words[3] != "¬") == holds
 
 
 def test_the_digest_sees_each_change_but_line_endings(tmp_path):

@@ -12,8 +12,10 @@ from typing import Any
 from weakpb.axioms import AXIOMS
 from weakpb.axioms.exact import RANGES, range_of
 from weakpb.axioms.ten.rankings import Shifting
+from weakpb.formats.writing import write_new
 from weakpb.paper import CLAIMS, Claim
 from weakpb.paper.verdicts.lean import REGISTER
+from weakpb.paper.verdicts.referee import exception_to
 from weakpb.paper.verdicts.repairs import REPAIRS
 
 from .statements import can_be_broken, has_a_rule, has_no_exception, range_statement, statement
@@ -34,13 +36,20 @@ def digest(folder: Path = PROOFS) -> str:
     return hashlib.sha256(json.dumps(texts).encode()).hexdigest()
 
 
+def _settling_ballots(claim: Claim, holds: bool) -> list[str]:
+    """A tick must cover rankings with ties. A counterexample must be complete, and for Section 5.2 have no ties."""
+    if holds:
+        return ["short", "complete"]
+    if claim.strict or (isinstance(claim.axiom, Shifting) and not claim.reading):
+        return ["strict"]
+    return ["complete", "strict"]
+
+
 def entry(claim: Claim, stated: Stated) -> dict[str, Any]:
     """What the theorems say of a claim, if they settle it for both complete and short ballots."""
     name = f"WeakPB.{claim.id}"
     holds, ballots = stated[name]
-    untied = claim.strict or (isinstance(claim.axiom, Shifting) and not claim.reading)
-    refuting = ["strict"] if untied else ["complete", "strict"]
-    if ballots not in (["short", "complete"] if holds else refuting):
+    if ballots not in _settling_ballots(claim, holds):
         raise ProofError(f"{name} is about {ballots} ballots, which does not settle the claim")
     repaired = claim in CLAIMS and any(claim.result == repair.result for repair in REPAIRS)
     if holds != claim.holds and not repaired:
@@ -72,7 +81,7 @@ def audit(lake: Lake) -> dict[str, Any]:
     ranges = {cell.theorem: range_statement(cell) for cell in RANGES}
     commands += [f"example : {stated} := {name}" for name, stated in ranges.items()]
     for claim in CLAIMS:
-        if not claim.holds and claim.exception is None and (cell := range_of(claim.axiom, claim.family)):
+        if not claim.holds and exception_to(claim) is None and (cell := range_of(claim.axiom, claim.family)):
             commands.append(has_no_exception(claim, cell))
     commands += dict.fromkeys(map(has_a_rule, REGISTER))
     for claim in REGISTER:
@@ -94,7 +103,5 @@ def save(record: Mapping[str, Any], path: Path) -> bool:
     text = json.dumps(record, ensure_ascii=False, indent=1) + "\n"
     if path.exists() and path.read_text("utf-8") == text:
         return False
-    draft = path.with_suffix(".tmp")
-    draft.write_text(text, "utf-8")
-    draft.replace(path)
+    write_new({path: text}, replace=True)
     return True

@@ -12,6 +12,7 @@ from typing import Any
 
 from weakpb import GreedyTruncation, Instance, WeakPBWarning, axioms
 from weakpb.axioms import Family
+from weakpb.axioms.exact import FRACTIONAL
 from weakpb.core.moves import READINGS
 from weakpb.generate import with_ties
 from weakpb.paper.claims import EVERY_FAMILY
@@ -19,6 +20,7 @@ from weakpb.paper.claims import EVERY_FAMILY
 from .toolchain import Lake, ProofError
 
 RANDOM = 900
+FAMILIES = (*EVERY_FAMILY, FRACTIONAL)
 DECIDED = (
     axioms.candidate_monotonicity,
     axioms.non_crossing_monotonicity,
@@ -55,7 +57,8 @@ class Question:
     reading: str
 
     def to_json(self) -> str:
-        election, family = self.election, self.family
+        election = self.election
+        family = self.family
         parameter = [self.parameter] if family.kind == "need" else self.parameter or []
         voters = [[_numbers(tie) for tie in ranking] for ranking in election.rankings]
         rule = {"kind": family.kind, "utility": family.utility, "parameter": parameter}
@@ -66,9 +69,12 @@ class Question:
 
     def answer(self) -> dict[str, Any]:
         """What the library says, under the keys of Compare.lean."""
-        election, rule = self.election, self.family.rule(self.parameter)
-        projects, sign = election.projects, -1 if self.family.kind == "need" else 1
-        candidate, crossing = axioms.candidate_monotonicity, axioms.non_crossing_monotonicity
+        election = self.election
+        projects = election.projects
+        rule = self.family.rule(self.parameter)
+        sign = -1 if rule.minimises else 1
+        candidate = axioms.candidate_monotonicity
+        crossing = axioms.non_crossing_monotonicity
         pairs = list(product(range(election.voters), projects))
         shifts = [case for pair in pairs for case in candidate.shift(election, *pair)]
         moves = [case for pair in pairs for case in candidate(self.reading).shift(election, *pair)]
@@ -98,21 +104,25 @@ class Question:
 def _elections(rng: random.Random) -> Iterator[Instance]:
     """Half of the random ones allow short ballots, and half allow ties."""
     for _ in range(RANDOM):
-        projects, budget = [str(a) for a in range(rng.randint(1, 5))], rng.randint(3, 6)
-        ties, shortest = rng.choice([0, 0.4]), rng.choice([0, len(projects)])
+        projects = [str(a) for a in range(rng.randint(1, 5))]
+        budget = rng.randint(3, 6)
+        ties = rng.choice([0, 0.4])
+        shortest = rng.choice([0, len(projects)])
         orders = [rng.sample(projects, rng.randint(shortest, len(projects))) for _ in range(rng.randint(1, 4))]
         costs = {a: rng.randint(1, budget + 1) for a in projects}
         yield Instance(costs, budget, [with_ties(order, ties, rng) for order in orders])
     # Chance seldom breaks candidate monotonicity, but some of these do.
     for amounts in product([1, 2, 3], repeat=3):
-        yield from [Instance(dict(zip("012", amounts, strict=True)), 3, ["0 > 1 > 2"])] * len(EVERY_FAMILY)
+        yield from [Instance(dict(zip("012", amounts, strict=True)), 3, ["0 > 1 > 2"])] * len(FAMILIES)
 
 
 def questions(seed: int = 0) -> Iterator[Question]:
-    """The nine columns of the tables take turns, under each reading."""
-    rng, readings = random.Random(seed), [name for name in READINGS if name != "strict"]
-    for election, (reading, family) in zip(_elections(rng), cycle(product(readings, EVERY_FAMILY))):
-        split, prices = rng.choice(election.projects), list[int]()
+    """The nine columns of the tables and fractional truncation take turns, under each reading."""
+    rng = random.Random(seed)
+    readings = [name for name in READINGS if name != "strict"]
+    for election, (reading, family) in zip(_elections(rng), cycle(product(readings, FAMILIES))):
+        split = rng.choice(election.projects)
+        prices: list[int] = []
         while left := election.costs[split] - sum(prices):
             prices.append(rng.randint(1, left))
         order = rng.sample(range(len(election.costs)), len(election.costs))

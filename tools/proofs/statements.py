@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from weakpb import Instance
 from weakpb.axioms import Axiom, Family, axiom_named
 from weakpb.axioms.conditions import Budget, Constant, Need, Operation, Projects, TwoLevels, WorthAt
-from weakpb.axioms.exact import NEED, Range
+from weakpb.axioms.exact import FRACTIONAL, NEED, Range
 from weakpb.axioms.ten.rankings import Shifting
 from weakpb.paper import Claim
 
 from .toolchain import ProofError
 
-PROVISOS = {"no_loss": "noLoss", "equal_costs": "equalCosts"}
+PROVISOS = {"no_loss": "noLoss", "equal_costs": "equalCosts", "every_optimum": "everyOptimum"}
 
 
 def formula(term: object, fewest: int) -> str:
@@ -29,8 +31,12 @@ def formula(term: object, fewest: int) -> str:
             return str(value)
         case TwoLevels():
             return "TwoLevels α m"
-        case WorthAt(rank) if 1 <= abs(rank) <= fewest:
-            return f"α {rank}" if rank > 0 else "α m" if rank == -1 else f"α (m - {-1 - rank})"
+        case WorthAt(-1):
+            return "α m"
+        case WorthAt(rank) if 1 <= rank <= fewest:
+            return f"α {rank}"
+        case WorthAt(rank) if 1 <= -rank <= fewest:
+            return f"α (m - {-1 - rank})"
         case Operation(sign, left, right):
             text = f"{formula(left, fewest)} {sign.replace('and', '∧').replace('or', '∨')} {formula(right, fewest)}"
             return f"({text})" if sign == "or" else text
@@ -42,6 +48,8 @@ def rules(family: Family, fewest: int = 1) -> str:
     if family.condition:
         conditions.append(formula(family.condition.holds, fewest))
     condition = " ∧ ".join(conditions)
+    if family == FRACTIONAL:
+        return "fractionalRules"
     if family.kind == "need":
         return f"needRules fun need L => {condition or 'True'}"
     return f"{family.kind}Rules .{family.utility}" + (f" fun α m => {condition}" if condition else "")
@@ -81,12 +89,18 @@ def has_no_exception(cross: Claim, cell: Range) -> str:
     return f"example {given} : {covered} → ¬ ({kept}) := by grind"
 
 
+def _member(family: Family, parameter: Any) -> str:
+    """The Lean proof that the rule with this parameter is in the family."""
+    if parameter is None:
+        return f"{family.kind}Rule"
+    return f"{family.kind}Rule {parameter if family.kind == 'need' else list(parameter)}"
+
+
 def has_a_rule(claim: Claim) -> str:
     """A Lean check that the claim's family is not empty, since a tick for no rule would say nothing."""
     for budget in 1, 2, 3:
         for parameter in claim.family.parameters(Instance(dict.fromkeys("abc", 1), budget, ["a"])):
-            given = {"greedy": "", "need": parameter}.get(claim.family.kind)
-            rule = f"{claim.family.kind}Rule {list(parameter) if given is None else given}"
+            rule = _member(claim.family, parameter)
             agenda = f"(election [1, 1, 1] {budget} []).toAgenda"
             return f"example : ∃ v, ({rules(claim.family, claim.fewest)}) {agenda} v := ⟨_, {rule}⟩"
     raise ProofError(f"{claim.id} is about no rule with 3 projects and a budget up to 3")

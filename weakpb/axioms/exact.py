@@ -1,18 +1,21 @@
-"""Exactly which of the paper's rules keep each axiom. `make proofs` checks each statement here against Lean.
+"""Exactly which rules keep each axiom: the paper's, and fractional truncation.
 
+`make proofs` checks each statement here against Lean.
 A cost-worthy rule is a vector of m worths, and it keeps an axiom if it does so with every budget L ≥ α(1). A need-based
 rule is a need λ with a budget L. Ballots are complete, and may have ties.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import ceil, lcm
 from typing import Any
 
 from ..election.instance import Instance
 from ..rules.amounts import parse_amount
+from ..rules.beyond.fractional import FractionalTruncation
+from ..rules.families import amounts_of
 from ..rules.layered import CostWorthy, GreedyTruncation
 from ..rules.need import NeedBased
 from ..rules.utilities import PAPER_UTILITIES, as_utility
@@ -29,9 +32,11 @@ from .ten.rankings import Shifting
 
 WORTHY = CARDINALITY, COST, COVERAGE = [Family("worthy", utility) for utility in PAPER_UTILITIES]
 NEED = Family("need")
+FRACTIONAL = Family("fractional")
 
-FIRST, SECOND, NEXT_TO_LAST, LAST = WorthAt(1), WorthAt(2), WorthAt(-2), WorthAt(-1)
-ALWAYS, NEVER = Condition("always", Constant(True)), Condition("never", Constant(False))
+FIRST, SECOND, NEXT_TO_LAST, LAST = map(WorthAt, [1, 2, -2, -1])
+ALWAYS = Condition("always", Constant(True))
+NEVER = Condition("never", Constant(False))
 UNIT = Condition("α(1) ≤ 1", FIRST <= 1, "unit")
 LOW = Condition("λ ≤ 1", Need().equals(1), "low")
 SAFE_FOR_CARDINALITY = Condition(
@@ -51,7 +56,8 @@ _SMALL_OR_FLAT = Condition(
     "α(1) ≤ 2, or α(1) = α(m), or m = 3 and α(1) = α(m) + 1",
     (FIRST <= 2) | FIRST.equals(LAST) | (Projects().equals(3) & FIRST.equals(LAST + 1)),
 )
-_EARLY_DROP = Condition("α(2) = α(m)", SECOND.equals(LAST))
+EARLY_DROP = Condition("α(2) = α(m)", SECOND.equals(LAST), "early_drop")
+LATE_DROP = Condition("α(1) = α(m − 1)", FIRST.equals(NEXT_TO_LAST), "late_drop")
 _ONE_END = Condition("α(1) = α(m − 1) or α(2) = α(m)", FIRST.equals(NEXT_TO_LAST) | SECOND.equals(LAST))
 
 
@@ -62,6 +68,7 @@ class Range:
     Attributes:
         enough: A rule keeps the axiom exactly when it meets this condition.
         recipe: From the parameter of a rule that breaks the axiom, an election in which it does.
+        short: Of the rules that keep the axiom, those for which Lean also proves it on short ballots.
 
     >>> cell = range_of(ax.discount_monotonicity, COST)
     >>> cell.words, cell.keeps((1, 1, 0)), cell.counterexample((5, 2, 0)).explanation
@@ -73,6 +80,7 @@ class Range:
     enough: Condition = ALWAYS
     recipe: Callable[..., Recipe] | None = None
     fewest: int = 3
+    short: Condition = ALWAYS
 
     @property
     def words(self) -> str:
@@ -94,9 +102,8 @@ class Range:
             if require_int(parameter, "the need") > require_int(budget, "the budget", least=2):
                 raise WeakPBError(f"the need must be at most the budget, {budget}, not {parameter}")
         else:
-            self.family.rule(
-                [require_int(entry, "each entry of worth", least=0) for entry in parameter]
-            )  # it must not rise
+            worth = [require_int(entry, "each entry of worth", least=0) for entry in parameter]
+            self.family.rule(worth)  # refuses a worth that rises
             if len(parameter) < self.fewest:
                 raise WeakPBError(f"give a worth for each of at least {self.fewest} ranks, not {short_repr(parameter)}")
         return bool(self.enough.holds(parameter, budget))
@@ -117,17 +124,18 @@ class Range:
 
 
 _LIMITED = (
-    Range(ax.candidate_monotonicity, CARDINALITY, _FEW_LEVELS, recipes.candidate_cardinality),
-    Range(ax.candidate_monotonicity, COST, _SMALL_OR_FLAT, recipes.candidate_cost),
-    Range(ax.candidate_monotonicity, COVERAGE, _EARLY_DROP, recipes.candidate_coverage),
+    Range(ax.candidate_monotonicity, CARDINALITY, _FEW_LEVELS, recipes.candidate_cardinality, short=NEVER),
+    Range(ax.candidate_monotonicity, COST, _SMALL_OR_FLAT, recipes.candidate_cost, short=NEVER),
+    Range(ax.candidate_monotonicity, COVERAGE, EARLY_DROP, recipes.candidate_coverage, short=NEVER),
     Range(ax.candidate_monotonicity, NEED, _EITHER_END, recipes.candidate_need),
-    Range(ax.non_crossing_monotonicity, COVERAGE, _ONE_END, recipes.crossing_coverage),
+    Range(ax.non_crossing_monotonicity, COVERAGE, _ONE_END, recipes.crossing_coverage, short=LATE_DROP),
     Range(ax.non_crossing_monotonicity, NEED, NEVER, recipes.crossing_need, fewest=4),
+    Range(ax.splitting_monotonicity, NEED, short=NEVER),
     Range(ax.discount_monotonicity, COST, UNIT, recipes.discount_cost),
     Range(ax.discount_monotonicity, NEED, LOW, recipes.discount_need),
-    Range(ax.limit_monotonicity, CARDINALITY, SAFE_FOR_CARDINALITY, recipes.limit_cardinality),
+    Range(ax.limit_monotonicity, CARDINALITY, SAFE_FOR_CARDINALITY, recipes.limit_cardinality, short=NEVER),
     Range(ax.limit_monotonicity, COST, UNIT, recipes.limit_cost),
-    Range(ax.limit_monotonicity, COVERAGE, SAFE_FOR_COVERAGE, recipes.limit_coverage),
+    Range(ax.limit_monotonicity, COVERAGE, SAFE_FOR_COVERAGE, recipes.limit_coverage, short=NEVER),
     Range(ax.limit_monotonicity, NEED, NEVER, recipes.limit_need, fewest=4),
     Range(ax.pro_affordability, COST, UNIT, recipes.affordability_cost),
     Range(ax.pro_affordability, NEED, LOW, recipes.affordability_need),
@@ -156,8 +164,26 @@ KEPT_BESIDE_TIES = {
     "non_crossing_monotonicity.worthy_cost": ("swap",),
     "non_crossing_monotonicity.worthy_coverage_flat": ("swap", "join", "untie"),
     "non_crossing_monotonicity.need_low": ("untie",),
+    "non_crossing_monotonicity.fractional": ("untie",),
 }
 """The other readings of a move under which all the rules of a cell keep its axiom. Under the rest, some rule fails."""
+
+_FRACTIONAL_CROSSES = {
+    ax.discount_monotonicity: Instance({"a": 2, "b": 4}, 4, ["a > b"]),
+    ax.limit_monotonicity: Instance({"a": 2, "b": 4}, 4, ["a > b"]),
+    ax.pro_affordability: Instance({"a": 3, "b": 1}, 3, ["b > a"]),
+    ax.candidate_monotonicity("swap"): Instance({"a": 1, "b": 2, "c": 3}, 3, ["{b, c} > a", "a > {b, c}"]),
+    ax.candidate_monotonicity("join"): Instance(
+        {"a": 1, "b": 2, "c": 1, "d": 3}, 3, ["c > {a, b} > d", "d > {a, b, c}"]
+    ),
+    ax.candidate_monotonicity("untie"): Instance({"a": 2, "b": 2, "c": 3}, 4, ["{a, b, c}", "c > {a, b}"]),
+    ax.non_crossing_monotonicity("swap"): Instance({"a": 3, "b": 1, "c": 1, "d": 1}, 4, ["{c, d} > {a, b}"]),
+    ax.non_crossing_monotonicity("join"): Instance({"a": 2, "b": 1, "c": 1}, 3, ["c > {a, b}"]),
+}
+"""An election for each axiom, and each reading of one, that fractional truncation breaks. It keeps the others."""
+
+ON_SHORT_BALLOTS = "It also holds on short ballots."
+ON_COMPLETE_RANKINGS = "It is proved for complete rankings only."
 
 
 def range_of(axiom: Axiom, family: Family) -> Range | None:
@@ -189,54 +215,100 @@ def _needs(rule: NeedBased) -> list[tuple[int, int]]:
     return [(rule.in_money(Instance({"a": 1}, budget, ["a"])), budget) for budget in budgets]
 
 
-def _cells(family: Family, settings: list[tuple[Any, Any]]) -> Iterator[str]:
-    """The ids of the cells of Section 5.2 that hold the whole rule."""
-    yield family.id
-    if family == NEED and all(need == 1 for need, _ in settings):
-        yield "need_low"
-    if family == NEED and all(need == budget for need, budget in settings):
-        yield "need_high"
-    if family == COVERAGE and all(worth[0] == worth[-1] for worth, _ in settings):
-        yield "worthy_coverage_flat"
+@dataclass(frozen=True)
+class _Placed:
+    """One rule, as the theorems see it: its family, and a parameter with a budget for each range that it can lie in."""
+
+    family: Family
+    settings: Sequence[tuple[Any, Any]] = ((None, None),)
+
+    def meets(self, condition: Condition) -> bool:
+        return all(condition.holds(*setting) for setting in self.settings)
+
+    def cells(self) -> Iterator[str]:
+        """The ids of the cells of Section 5.2 that hold the whole rule."""
+        yield self.family.id
+        if self.family == NEED and self.meets(LOW):
+            yield "need_low"
+        if self.family == NEED and all(need == budget for need, budget in self.settings):
+            yield "need_high"
+        if self.family == COVERAGE and all(worth[0] == worth[-1] for worth, _ in self.settings):
+            yield "worthy_coverage_flat"
+
+    def elections(self, axiom: Axiom) -> list[Instance]:
+        """Where the rule breaks `axiom`. Under the printed reading, it keeps the axiom if there are none."""
+        printed = _as_printed(axiom)
+        if self.family == FRACTIONAL:
+            found = [_FRACTIONAL_CROSSES.get(axiom)]
+        elif cell := range_of(printed, self.family):
+            found = [cell.election(*setting) for setting in self.settings]
+        else:
+            recipe = recipes.GREEDY.get(f"{axiom.name}.{self.family.id}")
+            found = [recipes.election(recipe, len(recipe[0]))] if recipe else []
+        return [election for election in found if election]
+
+    def reach(self, axiom: Axiom) -> str | None:
+        """The ballots on which Lean proves that the rule keeps `axiom`, as a sentence. None if there is no proof."""
+        if isinstance(axiom, Shifting) and axiom != _as_printed(axiom):
+            kept = [cell for cell in self.cells() if axiom.reading in KEPT_BESIDE_TIES.get(f"{axiom.name}.{cell}", ())]
+            if not kept:
+                return None
+            is_on_short_ballots = (kept, axiom.reading) != (["need_high"], "join")
+        elif self.elections(axiom):
+            return None
+        else:
+            cell = range_of(axiom, self.family)
+            is_on_short_ballots = cell is None or self.meets(cell.short)
+        return ON_SHORT_BALLOTS if is_on_short_ballots else ON_COMPLETE_RANKINGS
+
+
+def _place(rule: object) -> _Placed | None:
+    """None for a rule that no theorem is about. That includes every subclass, since it may choose otherwise."""
+    if type(rule) is FractionalTruncation:
+        return _Placed(FRACTIONAL)
+    if type(rule) is NeedBased and (needs := _needs(rule)):
+        return _Placed(NEED, needs)
+    utilities = list(map(as_utility, PAPER_UTILITIES))
+    if type(rule) is GreedyTruncation and rule.utility in utilities:
+        return _Placed(Family("greedy", rule.utility))
+    if type(rule) is CostWorthy and rule.utility in utilities and (worths := _worths(rule)):
+        return _Placed(Family("worthy", rule.utility), [(worth, None) for worth in worths])
+    return None
+
+
+def _as_printed(axiom: Axiom) -> Axiom:
+    return replace(axiom, reading="strict") if isinstance(axiom, Shifting) else axiom
+
+
+def _move_changes_parameter(axiom: Axiom, rule: object) -> bool:
+    """The theorems keep α and λ fixed during a move, but a share of the budget grows with the budget."""
+    return axiom == ax.limit_monotonicity and any(parse_amount(amount, "an amount")[1] for amount in amounts_of(rule))
+
+
+def _has_a_tie(election: Instance) -> bool:
+    return any(len(tie) > 1 for ranking in election.rankings for tie in ranking)
 
 
 def settled(axiom: Axiom, rule: object, strict: bool = False) -> Evidence | None:
     """What the theorems say of one rule, over all budgets and all numbers of projects and voters.
 
-    The answer is a proof, a counterexample, or None if no theorem covers this rule and this reading of the axiom.
+    The answer is a proof, whose note says whether it covers short ballots, or a counterexample that was just replayed.
+    It is None if no theorem covers this rule and this reading of the axiom.
     A worth above the budget acts like the budget itself, and a vector stays inside each range when it is so capped.
 
     Args:
         strict: Whether a counterexample must have no ties.
 
-    >>> settled(ax.candidate_monotonicity, CostWorthy("coverage", [9, 4])).extent
-    'proof for all sizes, in Lean'
+    >>> settled(ax.candidate_monotonicity, CostWorthy("coverage", [9, 4])).evidence
+    'proof for all sizes, in Lean. It is proved for complete rankings only.'
     >>> settled(ax.candidate_monotonicity, CostWorthy("coverage", [9, 4, 1])).extent
     'counterexample: 3 projects, 2 voters'
     """
-    printed = replace(axiom, reading="strict") if isinstance(axiom, Shifting) else axiom
-    settings: list[tuple[Any, Any]]
-    if type(rule) is NeedBased:
-        family, settings = NEED, _needs(rule)
-    elif type(rule) is CostWorthy and rule.utility in map(as_utility, PAPER_UTILITIES):
-        family, settings = Family("worthy", rule.utility), [(worth, None) for worth in _worths(rule)]
-    elif type(rule) is GreedyTruncation and rule.utility in map(as_utility, PAPER_UTILITIES):
-        family, settings = Family("greedy", rule.utility), [(None, None)]
-    else:
+    placed = _place(rule)
+    if placed is None or _as_printed(axiom) not in ax.AXIOMS:
         return None
-    if printed not in ax.AXIOMS or not settings:
-        return None
-    if cell := range_of(printed, family):
-        kept = all(cell.keeps(*setting) for setting in settings)
-        elections = [cell.election(*setting) for setting in settings]
-    else:
-        recipe = recipes.GREEDY.get(f"{axiom.name}.{family.id}")
-        kept, elections = not recipe, [recipe and recipes.election(recipe, len(recipe[0]))]
-    if isinstance(axiom, Shifting) and axiom != printed:
-        names = (f"{axiom.name}.{name}" for name in _cells(family, settings))
-        kept = any(axiom.reading in KEPT_BESIDE_TIES.get(name, ()) for name in names)
-    if kept:
-        return Evidence("lean", "proof for all sizes, in Lean")
-    allowed = (e for e in elections if e and not (strict and any(len(tie) > 1 for r in e.rankings for tie in r)))
+    if (reach := placed.reach(axiom)) and not _move_changes_parameter(axiom, rule):
+        return Evidence("lean", "proof for all sizes, in Lean", note=reach)
+    allowed = [election for election in placed.elections(axiom) if not (strict and _has_a_tie(election))]
     violation = next((found for election in allowed for found in axiom.violations(rule, election)), None)
     return counterexample(violation) if violation else None

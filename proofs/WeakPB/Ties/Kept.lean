@@ -128,22 +128,24 @@ theorem need_low_untie : Holds (NonCrossingMonotonicityUnder .untie) (needRules 
   rw [(of_untie moves).2.1]
   exact chosen_after hr chosen fun _ => gain_le untie_no_gain (untie_no_loss valid.cost_pos hx rx Sx)
 
+/-- When `x` leaves its tie, the cost above `a` does not fall. It can rise only if `a` was tied with `x`. -/
+theorem untie_above (hr : e.IsRanking r) (rx : r x = some j) (ha : a ∈ e.projects) (rank : r a = some k) :
+    ∃ k', untie r x j a = some k' ∧ e.costOf (upTo r (k - 1)) ≤ e.costOf (upTo (untie r x j) (k' - 1)) ∧
+      (a = x ∨ some k ≠ some j → e.costOf (upTo (untie r x j) (k' - 1)) ≤ e.costOf (upTo r (k - 1))) := by
+  have first := (hr.bounds ha rank).1
+  refine ⟨if a ≠ x ∧ j ≤ k then k + 1 else k, by simp only [untie, rank, Option.map_some],
+    total_mono fun b _ => ?_, fun other => total_mono fun b _ => ?_⟩
+  all_goals
+    cases rb : r b <;> simp [upTo, untie, rb]
+    grind only
+
 /-- Leaving a tie puts `x` above the rest of its class, which may lose approval. Nothing else changes. -/
 theorem greedy_untie (hr : e.IsRanking r) (rx : r x = some j) (ha : a ∈ e.projects) :
     (greedy e (untie r x j) a → greedy e r a) ∧ (a = x ∨ r a ≠ some j → greedy e r a → greedy e (untie r x j) a) := by
   cases rank : r a with
   | none => simp [greedy, untie, rank]
   | some k =>
-    have first := (hr.bounds ha rank).1
-    let k' := if a ≠ x ∧ j ≤ k then k + 1 else k
-    have moved : untie r x j a = some k' := by simp only [untie, rank, Option.map_some, k']
-    have more : e.costOf (upTo r (k - 1)) ≤ e.costOf (upTo (untie r x j) (k' - 1)) := total_mono fun b _ => by
-      cases rb : r b <;> simp [upTo, untie, rb, k']
-      grind only
-    have same (other : a = x ∨ some k ≠ some j) :
-        e.costOf (upTo (untie r x j) (k' - 1)) ≤ e.costOf (upTo r (k - 1)) := total_mono fun b _ => by
-      cases rb : r b <;> simp [upTo, untie, rb, k']
-      grind only
+    obtain ⟨k', moved, more, same⟩ := untie_above hr rx ha rank
     simp only [greedy, moved, rank, Option.any_some, decide_eq_true_eq]
     exact ⟨by omega, fun other => by have := same other; omega⟩
 

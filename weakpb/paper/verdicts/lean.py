@@ -10,10 +10,10 @@ from typing import Any
 
 from ...support.errors import WeakPBError, short_repr
 from ..claims import CLAIMS, Claim
-from .repairs import EXCEPTIONS, REPAIRS, TIES
+from .repairs import EXCEPTIONS, FRACTIONAL_COLUMN, FRACTIONAL_TIES, REPAIRS, TIES
 
 RECORD = Path(__file__).with_name("lean.json")
-REGISTER = (*CLAIMS, *REPAIRS, *EXCEPTIONS, *TIES)
+REGISTER = (*CLAIMS, *REPAIRS, *EXCEPTIONS, *TIES, *FRACTIONAL_COLUMN, *FRACTIONAL_TIES)
 """The claims that Lean settles: the paper's and our own."""
 
 
