@@ -19,7 +19,8 @@ def by_peer(python: str, completion: str, election: Instance) -> frozenset[str]:
     """What pabutools funds on the same approvals."""
     approvals = [[sorted(approved), weight] for approved, weight in GreedyTruncation("cost").votes(election).items()]
     given = {"costs": dict(election.costs), "budget": election.budget, "unit": 10**election.decimals}
-    command, text = [python, str(PEER), "equal-shares", completion], json.dumps(given | {"approvals": approvals})
+    command = [python, str(PEER), "equal-shares", completion]
+    text = json.dumps(given | {"approvals": approvals})
     try:
         done = subprocess.run(command, input=text, capture_output=True, text=True, check=True)
     except (OSError, subprocess.CalledProcessError) as error:
@@ -36,7 +37,8 @@ def main() -> None:
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take only every Nth file, to save time")
     args = parser.parse_args()
     warnings.simplefilter("ignore", WeakPBWarning)
-    files, differing = list(data.files(args.folder).items())[:: args.every], 0
+    files = list(data.files(args.folder).items())[:: args.every]
+    differing = 0
     for name, file in files:
         election = read(file)
         same = EqualShares(args.completion)(election).selected == by_peer(args.peer, args.completion, election)

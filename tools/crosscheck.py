@@ -14,7 +14,7 @@ import numpy as np
 
 from weakpb import CostWorthy, GreedyTruncation, Instance, LayeredRule, NeedBased
 from weakpb.generate import with_ties
-from weakpb.solvers import batches, goal_solver, leaves
+from weakpb.solvers import goal_solver, goals, leaves
 
 LISTED = 20
 """How many of the optimal sets are compared one by one, in order."""
@@ -33,14 +33,16 @@ def random_case(rng: random.Random, most: int = 18) -> tuple[NeedBased | Layered
     costs = {f"p{j}": cost for j, cost in enumerate(random_costs(rng, rng.randint(11, most)))}
     prices = list(costs.values())
     budget = max(1, sum(rng.sample(prices, rng.randint(2, len(costs) - 1))) + rng.choice([-1, 0, 0, 1, prices[0] // 2]))
-    longest, ties = rng.choice([2, 4, 8, len(costs)]), rng.choice([0, 0.3, 0.7, 1])
+    longest = rng.choice([2, 4, 8, len(costs)])
+    ties = rng.choice([0, 0.3, 0.7, 1])
     voters = range(rng.choice([1, 2, 3, 6, 12, 30]))
     rankings = [with_ties(rng.sample(list(costs), rng.randint(1, longest)), ties, rng) for _ in voters]
     heavy = rng.choice([0, 0, 0, 10**9, 2**64])
     weights = [heavy + rng.choice([1, 1, 2, 3]) for _ in voters]
     election = Instance(costs, budget, rankings, weights, rng.choice(["ignored", "ignored", "tied"]))
     if rng.random() < 0.7:
-        near_budget, exact = budget - rng.choice([0, 1, 2, budget // 20]), sum(rng.sample(prices, rng.randint(1, 4)))
+        near_budget = budget - rng.choice([0, 1, 2, budget // 20])
+        exact = sum(rng.sample(prices, rng.randint(1, 4)))
         need = rng.choice([1, budget // 10, rng.randint(1, budget), near_budget, exact + rng.randint(-1, 1)])
         return NeedBased(max(1, min(need, budget))), election
     utility = rng.choice(["coverage"] * 4 + ["cardinality", "cost"])
@@ -52,15 +54,18 @@ def brute_force(rule: NeedBased | LayeredRule, election: Instance) -> dict[str, 
     """Score every feasible set. The first project is the highest bit, so tie order is falling order."""
     order = sorted(election.projects, key=lambda a: a not in election.ranked)
     bit = {a: 1 << j for j, a in enumerate(reversed(order))}
-    cost, size = np.zeros(1, object if sum(election.costs.values()) > 2**50 else np.int64), np.zeros(1, np.int64)
+    cost = np.zeros(1, object if sum(election.costs.values()) > 2**50 else np.int64)
+    size = np.zeros(1, np.int64)
     for a in bit:
-        cost, size = np.concatenate([cost, cost + election.costs[a]]), np.concatenate([size, size + 1])
+        cost = np.concatenate([cost, cost + election.costs[a]])
+        size = np.concatenate([size, size + 1])
     sets = np.flatnonzero(cost <= election.budget)[::-1]
     by_weight: dict[int, Any] = dict.fromkeys(election.weights, 0)
     if isinstance(rule, NeedBased):
         short = cost < rule.in_money(election)
         for ballot, weight in zip(election.ballots, election.weights, strict=True):
-            prefix, rank = 0, np.ones(len(sets), np.int64)
+            prefix = 0
+            rank = np.ones(len(sets), np.int64)
             for tie in ballot:
                 prefix |= sum(bit[a] for a in tie)
                 rank += short[sets & prefix]
@@ -89,7 +94,7 @@ def as_if_large(cells: int = 2**8) -> Iterator[None]:
     """Make a small election take the paths of a city: deep bounds, several batches and local search."""
     with (
         patch.object(leaves, "MOST_CELLS", cells),
-        patch.object(batches, "MOST_ENTRIES", 200),
+        patch.object(goals, "MOST_ENTRIES", 200),
         patch.object(goal_solver, "PATIENCE", 5),
     ):
         yield

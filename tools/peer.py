@@ -20,7 +20,8 @@ def equal_shares(completion: str = "add1") -> list[str]:
     """With cost utilities. The peer breaks ties by name, so each project is named by its place in the list."""
     data = json.load(sys.stdin)
     projects = {a: pb.Project(f"{i:09}", cost) for i, (a, cost) in enumerate(data["costs"].items())}
-    instance, profile = pb.Instance(projects.values(), budget_limit=data["budget"]), pb.ApprovalMultiProfile()
+    instance = pb.Instance(projects.values(), budget_limit=data["budget"])
+    profile = pb.ApprovalMultiProfile()
     for approved, weight in data["approvals"]:
         profile[pb.FrozenApprovalBallot(projects[a] for a in approved)] += weight
     step = {"add1": data["unit"], "none": None}[completion]
@@ -45,7 +46,8 @@ def timed(task: str, path: str) -> dict[str, Any]:
         profile = pb.ApprovalProfile(_truncated(ballot, instance.budget_limit) for ballot in ballots)
         utility = pb.Cost_Sat if task == "cost" else pb.Cardinality_Sat
         funded = rules.max_additive_utilitarian_welfare(instance, profile, sat_class=utility)
-    seconds, peak = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    seconds = time.perf_counter() - start
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     if task != "read":
         value = sum(int(p.cost) if task == "cost" else 1 for ballot in profile for p in ballot if p in funded)
     return {"seconds": seconds, "peak": peak, "value": value, "proved": True}

@@ -12,10 +12,12 @@ from weakpb.rules.optimising import OptimisingRule
 
 def solve(rule: OptimisingRule, election: Instance, time_limit: float) -> tuple[int | None, bool]:
     """The best value found, if any, and whether it is proved."""
-    model, costs = cp_model.CpModel(), election.costs
+    model = cp_model.CpModel()
+    costs = election.costs
     take = {a: model.new_bool_var(a) for a in election.projects}
     model.add(sum(costs[a] * take[a] for a in take) <= election.budget)
-    terms, weights = [], []
+    terms = []
+    weights = []
     if isinstance(rule, GreedyTruncation):
         for approved, weight in zip(rule.approvals(election), election.weights, strict=True):
             terms.append(model.new_bool_var(""))

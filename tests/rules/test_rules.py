@@ -84,7 +84,7 @@ def test_an_amount_is_the_same_money_with_and_without_cents(rule):
 @pytest.mark.parametrize("text", ["60,000", "1,050", "100,00", "60.000"])
 def test_a_separator_of_thousands_is_not_guessed(text):
     for make in NeedBased, lambda worth: CostWorthy("cost", worth):
-        with pytest.raises(WeakPBError, match="60000|two readings"):
+        with pytest.raises(WeakPBError, match="60000|two amounts"):
             make(text)
 
 

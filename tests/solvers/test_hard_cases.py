@@ -1,3 +1,4 @@
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -5,6 +6,7 @@ import pytest
 from tools.crosscheck import as_if_large, brute_force, disagreement, solved
 from weakpb import GreedyTruncation, Instance, NeedBased, WeakPBError, read
 from weakpb.generate import neighbourhoods
+from weakpb.solvers import counting, goal_solver
 
 CASES = Path(__file__).parent / "cases"
 
@@ -53,3 +55,22 @@ def test_more_projects_than_bits_in_a_word():
     outcome = GreedyTruncation("coverage")(Instance(costs, 10, [[pair] for pair in pairs], range(1, 41)))
     assert (outcome.value, outcome.count()) == (sum(range(31, 41)), 2**10)
     assert outcome.winners == {a for pair in pairs[30:] for a in pair}
+
+
+def test_cheap_projects_beside_a_dear_one_are_counted_at_once(monkeypatch):
+    """Each cheap project is in a goal with the dear one, which comes last in tie order and leaves them all idle."""
+    monkeypatch.setattr(goal_solver, "MAX_STATES", 10)
+    cheap = {f"p{j}": 2**j for j in range(20)}
+    rankings = ["z", *([[a, b, "z"]] for a, b in pairwise(cheap))]
+    election = Instance(cheap | {"z": 2**30}, 2**30 + 10**6, rankings)
+    assert GreedyTruncation("coverage")(election).count() == 10**6 + 1
+
+
+def test_a_count_that_does_not_fit_in_memory_gives_a_lower_bound(monkeypatch):
+    monkeypatch.setattr(counting, "MAX_SUMS", 100)
+    outcome = GreedyTruncation("cost")(Instance({f"p{j}": 2**j for j in range(30)}, 10**6, ["p0"]))
+    with pytest.raises(WeakPBError, match="count in memory"):
+        outcome.count()
+    assert str(outcome.count_within()) == "at least 10,000"
+    monkeypatch.undo()
+    assert (str(outcome.count_within()), str(outcome.count_within(0))) == ("500,000", "at least 1")

@@ -1,4 +1,4 @@
-"""Time limits and Ctrl-C. A clock that counts its ticks stands in for time, so no test depends on speed."""
+"""Time limits and Ctrl-C. A deadline that counts its ticks stands in for time, so no test depends on speed."""
 
 import json
 import pickle

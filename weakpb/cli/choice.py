@@ -32,7 +32,9 @@ def add_rule_options(parser: argparse.ArgumentParser) -> None:
 def rule_from(args: argparse.Namespace) -> Rule:
     family = FAMILIES[args.rule]
     unused = [name for name, parameter in _parameters().items() if parameter != family.parameter]
-    for name in unused if family.takes_utility else ["utility", *unused]:
+    if not family.takes_utility:
+        unused.insert(0, "utility")
+    for name in unused:
         if getattr(args, name) is not None:
             warn(f"--{name} has no effect on --rule {args.rule}")
     value = getattr(args, family.parameter.name) if family.parameter else None

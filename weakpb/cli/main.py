@@ -85,6 +85,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     with redirect_stdout(io.StringIO()) as output:
         status, lines = _run(argv)
     if (error := _send(output.getvalue(), sys.stdout)) and not isinstance(error, BrokenPipeError):
-        status, lines = 2, [f"cannot write the output: {error.strerror}"]
+        status = 2
+        lines = [f"cannot write the output: {error.strerror}"]
     _send("".join(f"weakpb: {line}\n" for line in lines), sys.stderr)
     return status

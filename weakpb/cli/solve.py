@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import argparse
 import json
-import math
-import time
-from typing import Any
+from dataclasses import dataclass
 
+from ..election.instance import Instance
 from ..formats.options import as_flags
-from ..formats.writing import write
+from ..formats.writing import check_free_for_outcome, write
 from ..notation import in_order
-from ..rules.outcome import Interrupted, Outcome
+from ..rules.outcome import Count, Interrupted, Outcome
+from ..rules.rule import Progress, Rule
+from ..support.deadline import Deadline
 from ..support.errors import WeakPBError, warn
 from ..support.progress import status_line
 from ..table import printable
@@ -38,49 +39,97 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add_replace_option(parser)
 
 
-def _find_ties(ties: dict[str, Any], outcome: Outcome, deadline: float) -> None:
-    """Fill in the winners and the count, where `ties` has their keys. One that cannot be had stays None."""
-    with status_line() as show:
-        for key in ties:
-            show(f"{outcome.summary()}; finding the {key} (Ctrl-C stops)")
-            left = max(0, deadline - time.monotonic())
-            try:
-                ties[key] = in_order(outcome.find_winners(left)) if key == "winners" else outcome.count(left)
-            except WeakPBError as error:
-                warn(f"no {key}: {error}")
+@dataclass
+class Result:
+    """What is known when the work ends. `winners` and `count` are None if they were not asked for, or not found."""
+
+    outcome: Outcome
+    winners: list[str] | None = None
+    count: Count | None = None
+    interrupted: bool = False
+
+
+def _find_ties(result: Result, args: argparse.Namespace, deadline: Deadline, show: Progress) -> None:
+    outcome = result.outcome
+    if args.winners:
+        show(f"{outcome.summary()}; finding the winners")
+        try:
+            result.winners = in_order(outcome.find_winners(deadline.seconds_left()))
+        except WeakPBError as error:
+            warn(f"no winners: {error}")
+    if args.count:
+        show(f"{outcome.summary()}; finding the count")
+        try:
+            result.count = outcome.count_within(deadline.seconds_left())
+        except WeakPBError as error:
+            warn(f"no count: {error}")
+    if result.count and not result.count.exact:
+        warn(f"no exact count: the time limit passed or memory ran short, with {result.count} found")
+
+
+def _solve(rule: Rule, election: Instance, args: argparse.Namespace) -> Result:
+    deadline = Deadline(args.time_limit)
+    with status_line() as show_line:
+
+        def show(text: str) -> None:
+            show_line(f"{text} (Ctrl-C stops)")
+
+        try:
+            result = Result(rule(election, args.time_limit, progress=show))
+        except Interrupted as stop:
+            return Result(stop.outcome, interrupted=True)
+        try:
+            _find_ties(result, args, deadline, show)
+        except KeyboardInterrupt:
+            result.interrupted = True
+    return result
+
+
+def _as_json(result: Result, args: argparse.Namespace) -> str:
+    outcome = result.outcome
+    election = outcome.election
+    fields: dict[str, object] = {
+        "value": outcome.value,
+        "selected": in_order(outcome.selected),
+        "cost": outcome.cost,
+        "optimal": outcome.optimal,
+        "bound": outcome.bound,
+        "vacuous": bool(outcome.vacuous),
+        "budget": election.budget,
+        "decimals": election.decimals,
+        "projects": len(election.costs),
+        "voters": election.voters,
+        "unranked": election.unranked,
+        "reading": election.reading,
+    }
+    if args.winners:
+        fields["winners"] = result.winners
+    if args.count:
+        fields["count"] = result.count.number if result.count and result.count.exact else None
+    return json.dumps(fields)
+
+
+def _as_text(result: Result) -> str:
+    outcome = result.outcome
+    kind = "optimal" if outcome.optimal else "chosen"
+    paragraphs = [f"{heading(outcome.election)}\n{outcome.table()}"]
+    if result.winners is not None:
+        paragraphs.append(f"In some {kind} set: {printable(', '.join(result.winners)) or 'no project'}")
+    if result.count:
+        paragraphs.append(f"{kind.capitalize()} sets: {result.count}")
+    return "\n\n".join(paragraphs)
 
 
 def run(args: argparse.Namespace) -> int:
     """choose the projects to fund"""
-    if args.output and not args.output.lower().endswith(".csv"):
-        raise WeakPBError(f"{args.output}: --output writes a .csv file")
-    election, stopped = election_from(args), False
-    ties: dict[str, Any] = {key: None for key in ("winners", "count") if getattr(args, key)}
-    deadline = time.monotonic() + (math.inf if args.time_limit is None else args.time_limit)
-    try:
-        with status_line() as show:
-            outcome = rule_from(args)(election, args.time_limit, progress=lambda text: show(f"{text} (Ctrl-C stops)"))
-    except Interrupted as stop:
-        outcome, stopped = stop.outcome, True
-    else:
-        try:
-            _find_ties(ties, outcome, deadline)
-        except KeyboardInterrupt:
-            stopped = True
+    rule = rule_from(args)
+    election = election_from(args)
     if args.output:
         with as_flags():
-            write(outcome, args.output, replace=args.replace)
-    if args.json:
-        result: dict[str, Any] = {"value": outcome.value, "selected": in_order(outcome.selected), "cost": outcome.cost}
-        result |= {"optimal": outcome.optimal, "bound": outcome.bound, "vacuous": bool(outcome.vacuous)}
-        result |= {"budget": election.budget, "decimals": election.decimals, "projects": len(election.costs)}
-        result |= {"voters": election.voters, "unranked": election.unranked, "reading": election.reading}
-        print(json.dumps(result | ties))
-    else:
-        print(heading(election), outcome.table(), sep="\n")
-        kind = "optimal" if outcome.optimal else "chosen"
-        if ties.get("winners") is not None:
-            print(f"\nIn some {kind} set:", printable(", ".join(ties["winners"])) or "no project")
-        if ties.get("count") is not None:
-            print(f"\n{kind.capitalize()} sets: {ties['count']:,}")
-    return INTERRUPTED if stopped else 0
+            check_free_for_outcome(args.output, election, str(rule), args.replace)
+    result = _solve(rule, election, args)
+    print(_as_json(result, args) if args.json else _as_text(result))
+    if args.output:  # last, so that the result is printed even if the file is refused
+        with as_flags():
+            write(result.outcome, args.output, replace=args.replace)
+    return INTERRUPTED if result.interrupted else 0

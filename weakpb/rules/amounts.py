@@ -39,7 +39,7 @@ def parse_amount(given: object, what: str) -> tuple[Fraction, bool]:
     if not _NUMBER.fullmatch(number) or re.search(r"/0+$", number):
         raise WeakPBError(f"{what} must be a number such as 60000 or a share such as 25%, not {short_repr(given)}")
     if isinstance(given, str) and _THOUSANDS.fullmatch(text):
-        raise WeakPBError(f"{what} is {text}, which has two readings: write {text.replace('.', '')} or {text}0")
+        raise WeakPBError(f"{what} is {text}, which can mean two amounts: write {text.replace('.', '')} or {text}0")
     return (Fraction(number) / 100, True) if text.endswith("%") else (Fraction(number), False)
 
 

@@ -195,7 +195,8 @@ class CostWorthy(LayeredRule):
             if not isinstance(entries[j], Units):
                 entries[j] = str(entries[j]).strip() if share or number.denominator > 1 else int(number)
         super().__init__(Worth(tuple(entries)), utility)
-        if len(set(map(type, entries))) == len({share for _, share in parsed}) == 1:
+        are_in_one_unit = len({(type(entry), share) for entry, (_, share) in zip(entries, parsed, strict=True)}) == 1
+        if are_in_one_unit:
             self.layer.check_falling(number for number, _ in parsed)
 
     @property

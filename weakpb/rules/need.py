@@ -61,7 +61,8 @@ class NeedBased(OptimisingRule):
         return NeedBased(in_units(self.in_money(election), election))
 
     def objective(self, election: Instance) -> Goals:
-        need, profile = self.in_money(election), election.profile
+        need = self.in_money(election)
+        profile = election.profile
 
         def score(chosen: frozenset[str]) -> int:
             return sum([weight * rank_of_need(ballot, election, need, chosen) for ballot, weight in profile.items()])

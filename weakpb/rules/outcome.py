@@ -3,16 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple
 
 from ..election.instance import Instance
 from ..notation import in_order, show_set
-from ..solvers.base import Number
+from ..solvers.base import Number, TooManyToCount
 from ..solvers.optimiser import Optima
-from ..support.deadline import Deadline, in_time
+from ..support.deadline import Deadline, OutOfTime, in_time
 from ..support.errors import WeakPBError
 from ..table import Table, Tabular
 from .amounts import show_number
+
+MOST_LISTED = 10_000
+
+
+class Count(NamedTuple):
+    """How many sets tie: exactly `number`, or at least that many."""
+
+    number: int
+    exact: bool
+
+    def __str__(self) -> str:
+        return f"{self.number:,}" if self.exact else f"at least {self.number:,}"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -95,8 +110,25 @@ class Outcome(Tabular):
     def count(self, time_limit: float | None = None) -> int:
         """How many chosen sets there are, or a WeakPBError if that is not known within `time_limit` seconds."""
         ties = self._known_ties()
-        with in_time("counting the optimal sets"):
-            return len(ties) if isinstance(ties, list) else ties.count(Deadline(time_limit))
+        try:
+            with in_time("counting the optimal sets"):
+                return len(ties) if isinstance(ties, list) else ties.count(Deadline(time_limit))
+        except TooManyToCount:
+            raise WeakPBError(
+                "the optimal sets are too many and too varied to count in memory; count_within() gives a lower bound"
+            ) from None
+
+    def count_within(self, time_limit: float | None = None) -> Count:
+        """`count()` if it can be had in time. If not, the sets that can be listed in the last tenth of that time."""
+        self._known_ties()
+        deadline = Deadline(time_limit)
+        with suppress(WeakPBError):
+            return Count(self.count(0.9 * deadline.seconds_left()), exact=True)
+        listed = 0
+        with suppress(OutOfTime):
+            for _ in islice(self.sets(deadline.seconds_left()), MOST_LISTED):
+                listed += 1
+        return Count(max(listed, 1), exact=False)
 
     def summary(self) -> str:
         if self.value is None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import KW_ONLY, dataclass
-from itertools import islice
+from itertools import accumulate, islice
 
 from ..core.rules import cardinality, cost, coverage
 from ..election.instance import Instance
@@ -48,13 +48,15 @@ class Utility:
         """Test that it is additive or covering, if it says so, on a sample of the sets that voters approve."""
         if self.of in (cardinality, cost, coverage) and UTILITIES.get(self.name) is self:
             return
-        for approved in islice(approvals, SAMPLE if self.additive or self.covering else 0):
+        if not self.additive and not self.covering:
+            return
+        for approved in islice(approvals, SAMPLE):
             ids = in_order(approved)
-            total: Number = 0
-            for size in range(len(ids) + 1):
+            sums = [0, *accumulate(self.of(frozenset([a]), election) for a in ids)]
+            for size, total in enumerate(sums):
                 part = frozenset(ids[:size])
-                total += self.of(frozenset(ids[size - 1 : size]), election) if size else 0
-                if self.of(part, election) != (total if self.additive else coverage(part, election)):
+                expected = total if self.additive else coverage(part, election)
+                if self.of(part, election) != expected:
                     kind = "additive" if self.additive else "covering"
                     raise WeakPBError(f"the utility {self!r} is said to be {kind}, but is not on {show_set(part)}")
 

@@ -13,6 +13,10 @@ from ..support.deadline import Deadline
 Number = int | Fraction
 
 
+class TooManyToCount(Exception):
+    """The optimal sets are too many and too varied to count in memory."""
+
+
 def members(chosen: int) -> list[int]:
     found = []
     while chosen:
@@ -35,7 +39,8 @@ def first_fit(items: Iterable[int], costs: Sequence[int], room: int) -> int:
     chosen = 0
     for i in items:
         if costs[i] <= room:
-            chosen, room = chosen | 1 << i, room - costs[i]
+            chosen |= 1 << i
+            room -= costs[i]
     return chosen
 
 

@@ -35,7 +35,10 @@ class Search:
     """
 
     def __init__(self, problem: Subproblem, best: int, gain: int, ties: bool, nearby: bool = False) -> None:
-        self.best, self.gain, self.winners, self._ties = best, gain, best, ties
+        self.best = best
+        self.gain = gain
+        self.winners = best
+        self._ties = ties
         self._grain = problem.grain
         size = len(problem.costs)
         point = 0.25 + 0.5 * as_rows([best], size)[0] if nearby else np.zeros(size)
@@ -49,9 +52,11 @@ class Search:
     def offer(self, chosen: int, gain: int, beside: int = 0) -> None:
         """Take note of a feasible set. The items `beside` are in other sets with the same gain."""
         if gain > self.gain:
-            self.gain, self.winners = gain, 0
+            self.gain = gain
+            self.winners = 0
         if gain == self.gain:
-            self.best, self.winners = chosen, self.winners | chosen | beside
+            self.best = chosen
+            self.winners = self.winners | chosen | beside
 
     def step(self, deadline: Deadline) -> None:
         deadline.tick()
@@ -71,10 +76,12 @@ class Search:
         if problem.ceiling < target:
             return []
         if is_leaf(problem):
-            if (leaf := Leaf(problem)).gain >= self.gain:
+            leaf = Leaf(problem)
+            if leaf.gain >= self.gain:
                 self.offer(leaf.best, leaf.gain, leaf.winners())
             return []
-        relaxed, from_nothing = Relaxation(problem, point, deadline), not point.any()
+        relaxed = Relaxation(problem, point, deadline)
+        from_nothing = not point.any()
         relaxed.tighten(target, patient=from_nothing and self.gain < bound)
         if relaxed.bound < target:
             return []
@@ -86,11 +93,16 @@ class Search:
     def _split(self, branch: Branch, relaxed: Relaxation) -> list[Branch]:
         undecided = branch.parent.free & ~branch.take & ~branch.drop
         unseen = (branch.parent.chosen | branch.take | undecided) & ~self.winners
-        if self._ties and branch.bound == self.gain and unseen and not unseen & ~undecided:
-            item, likely = members(unseen)[0], True  # only a new winner can be found here, so suppose one
+        can_only_tie = self._ties and branch.bound == self.gain
+        needs_new_winner = can_only_tie and unseen and not unseen & ~undecided
+        if needs_new_winner:
+            item = members(unseen)[0]
+            likely = True
         elif items := [i for i in relaxed.by_importance() if undecided >> i & 1]:
-            item, likely = items[0], branch.point[items[0]] > LIKELY
+            item = items[0]
+            likely = branch.point[items[0]] > LIKELY
         else:
             return [branch]
-        taking, dropping = branch._replace(take=branch.take | 1 << item), branch._replace(drop=branch.drop | 1 << item)
+        taking = branch._replace(take=branch.take | 1 << item)
+        dropping = branch._replace(drop=branch.drop | 1 << item)
         return [dropping, taking] if likely else [taking, dropping]

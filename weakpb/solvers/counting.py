@@ -8,32 +8,28 @@ from itertools import product
 import numpy as np
 
 from ..support.deadline import Deadline
-from ..support.errors import WeakPBError
 from .arrays import Array, exact_type
+from .base import TooManyToCount
 
 MAX_SUMS = 20_000_000
 AT_ONCE = 100_000
 
 
-def too_many() -> WeakPBError:
-    return WeakPBError(
-        "the optimal sets are too many and too varied to count in memory; winners and sets() are still available"
-    )
-
-
 def _sums(costs: Sequence[int], room: int, deadline: Deadline) -> tuple[Array, Array]:
     """The distinct subset sums up to `room`, ascending, and how many subsets give each."""
-    sums, ways = np.zeros(1, exact_type(2 * room)), np.ones(1, exact_type(2 ** len(costs)))
+    sums = np.zeros(1, exact_type(2 * room))
+    ways = np.ones(1, exact_type(2 ** len(costs)))
     for cost in deadline.watch(costs):
         fit = np.searchsorted(sums, room - cost, "right")
-        sums, ways = np.concatenate([sums, sums[:fit] + cost]), np.concatenate([ways, ways[:fit]])
+        sums = np.concatenate([sums, sums[:fit] + cost])
+        ways = np.concatenate([ways, ways[:fit]])
         order = np.argsort(sums, kind="stable")
         deadline.tick()
         sums, ways = sums[order], ways[order]
         first = np.flatnonzero(np.concatenate([[True], sums[1:] != sums[:-1]]))
         sums, ways = sums[first], np.add.reduceat(ways, first)
         if len(sums) > MAX_SUMS:
-            raise too_many()
+            raise TooManyToCount
     return sums, ways
 
 
@@ -46,7 +42,8 @@ def count_fitting(costs: Sequence[int], rooms: Mapping[int, int], deadline: Dead
     count = (sum(rooms.values()) - sum(tight.values())) << len(costs)
     if not tight:
         return count
-    (left, left_ways), (right, right_ways) = _sums(costs[::2], largest, deadline), _sums(costs[1::2], largest, deadline)
+    left, left_ways = _sums(costs[::2], largest, deadline)
+    right, right_ways = _sums(costs[1::2], largest, deadline)
     ways_below = np.concatenate([[0], right_ways.cumsum()])
     for room, start in deadline.watch(product(tight, range(0, len(left), AT_ONCE))):
         part = slice(start, start + AT_ONCE)

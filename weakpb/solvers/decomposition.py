@@ -73,7 +73,8 @@ def _weights(values: Sequence[Number]) -> tuple[list[int], int]:
     whole, scale = _in_whole_numbers(values)
     weights = [whole[-1] - value for value in reversed(whole)]
     for _ in range(len(values).bit_length() - 1):  # each round deals with the lowest bit, and makes it the highest
-        without, holding = weights[::2], weights[1::2]
+        without = weights[::2]
+        holding = weights[1::2]
         weights = without + [more - less for more, less in zip(holding, without, strict=True)]
     return weights, scale
 

@@ -17,8 +17,8 @@ import numpy as np
 
 from ..support.deadline import Deadline
 from .arrays import Array, exact_type
-from .base import Solver, first_fit, members, total, union
-from .counting import count_fitting, too_many
+from .base import Solver, TooManyToCount, first_fit, members, total, union
+from .counting import count_fitting
 
 MAX_STORED = 4_000_000
 """Pairs on all frontiers together."""
@@ -31,8 +31,10 @@ class Fractional:
     """Dantzig's bound: the best profit if items could be cut. `items` come in falling order of profit per cost."""
 
     def __init__(self, items: Sequence[int], costs: Sequence[int], profits: Sequence[int]) -> None:
-        self.costs, self.profits = [*(costs[i] for i in items), 1], [*(profits[i] for i in items), 0]
-        self.spent, self.earned = [0, *accumulate(self.costs[:-1])], [0, *accumulate(self.profits[:-1])]
+        self.costs = [*(costs[i] for i in items), 1]
+        self.profits = [*(profits[i] for i in items), 0]
+        self.spent = [0, *accumulate(self.costs[:-1])]
+        self.earned = [0, *accumulate(self.profits[:-1])]
 
     def at(self, room: int) -> int:
         k = bisect_right(self.spent, room) - 1
@@ -48,7 +50,8 @@ class Fractional:
 
 class Knapsack(Solver):
     def __init__(self, costs: Sequence[int], budget: int, profits: Sequence[int]) -> None:
-        self._costs, self._budget = costs, min(budget, sum(cost for cost in costs if cost <= budget))
+        self._costs = costs
+        self._budget = min(budget, sum(cost for cost in costs if cost <= budget))
         self._profits = [profit if cost <= budget else 0 for cost, profit in zip(costs, profits, strict=True)]
         useful = [i for i, profit in enumerate(self._profits) if profit]
         self._by_ratio = sorted(useful, key=lambda i: Fraction(-profits[i], costs[i]))
@@ -65,7 +68,8 @@ class Knapsack(Solver):
     def _build_frontiers(self, deadline: Deadline) -> None:
         total_size = sum(self._profits[i] + self._costs[i] for i in self._by_ratio)
         kind = exact_type((2 + self._budget) * (1 + max(self._profits, default=0)) + total_size)
-        spent, earned = np.zeros(1, kind), np.zeros(1, kind)
+        spent = np.zeros(1, kind)
+        earned = np.zeros(1, kind)
         self._frontiers[len(self._costs)] = spent, earned
         stored = 0
         for i in reversed(range(len(self._costs))):
@@ -101,7 +105,8 @@ class Knapsack(Solver):
 
     def _walk(self, deadline: Deadline, rising: bool = False) -> Iterator[int]:
         """The sets that reach the target, in tie order. If `rising`, each must beat the one before."""
-        target, stack = self._target, [(0, 0, self._budget, 0)]
+        target = self._target
+        stack = [(0, 0, self._budget, 0)]
         while stack:
             deadline.tick()
             i, chosen, room, profit = stack.pop()
@@ -112,7 +117,8 @@ class Knapsack(Solver):
                 target = profit + reach
             if i == len(self._costs):
                 yield chosen
-                target += rising
+                if rising:
+                    target += 1
                 continue
             stack.append((i + 1, chosen, room, profit))
             if self._costs[i] <= room:
@@ -129,7 +135,7 @@ class Knapsack(Solver):
     def deciding(self, item: int, taken: bool, deadline: Deadline) -> Knapsack:
         others = [0 if i == item else profit for i, profit in enumerate(self._profits)]
         costs = [self._budget + 1 if i == item else cost for i, cost in enumerate(self._costs)]
-        return Knapsack(costs, self._budget - taken * self._costs[item], others)
+        return Knapsack(costs, self._budget - self._costs[item] if taken else self._budget, others)
 
     def sets(self, deadline: Deadline) -> Iterator[int]:
         return self._walk(deadline)
@@ -138,22 +144,24 @@ class Knapsack(Solver):
         """Count by merging partial sets that have the same room and profit. Items without profit only fill room."""
         states = Counter({(self._budget, 0): 1})
         for i in sorted(self._by_ratio):
-            following: Counter[tuple[int, int]] = Counter()
+            next_states: Counter[tuple[int, int]] = Counter()
             for (room, profit), ways in deadline.watch(states.items()):
                 for left, got in (room, profit), (room - self._costs[i], profit + self._profits[i]):
                     if left >= 0 and (reach := self._reach(i + 1, left)) >= 0 and got + reach >= self.gain:
-                        following[left, got] += ways
-                if len(following) > MAX_STATES:
-                    raise too_many()
-            states = following
+                        next_states[left, got] += ways
+                if len(next_states) > MAX_STATES:
+                    raise TooManyToCount
+            states = next_states
         idle = [cost for cost, profit in zip(self._costs, self._profits, strict=True) if not profit]
         return count_fitting(idle, {room: ways for (room, _), ways in states.items()}, deadline)
 
     def _optimum_with(self, item: int, known: int, deadline: Deadline) -> int | None:
         """An optimal set that holds `item`, if there is one. It prefers the items that are not `known` to win."""
         order = sorted((i for i in self._by_ratio if i != item), key=lambda i: (known >> i & 1, i))
-        costs, profits = [self._costs[i] for i in order], [self._profits[i] for i in order]
-        rest, wanted = Knapsack(costs, self._budget - self._costs[item], profits), self.gain - self._profits[item]
+        costs = [self._costs[i] for i in order]
+        profits = [self._profits[i] for i in order]
+        rest = Knapsack(costs, self._budget - self._costs[item], profits)
+        wanted = self.gain - self._profits[item]
         if rest.gain < wanted <= rest.bound:
             rest._target = rest.bound = wanted
             rest.optimise(deadline)

@@ -29,7 +29,8 @@ class Leaf:
     """The best `gain` of a small problem, and the ways to it. Idle items may fill the room that each way leaves."""
 
     def __init__(self, problem: Subproblem) -> None:
-        self._problem, self._useful = problem, problem.useful.tolist()
+        self._problem = problem
+        self._useful = problem.useful.tolist()
         self._idle = problem.free & ~union(1 << i for i in self._useful)
         spent = np.zeros(1, problem.costs.dtype)
         for cost in problem.costs[problem.useful]:

@@ -15,8 +15,7 @@ import numpy as np
 
 from ..support.deadline import Deadline
 from .arrays import Array, scaled
-from .batches import Batch
-from .goals import Subproblem
+from .goals import Batch, Subproblem
 
 WEIGHT_BITS, MONEY_BITS = 60, 28
 """The open weight is scaled to this size, and larger money is rounded to this size, so that 64 bits hold any sum."""
@@ -35,8 +34,10 @@ class Cuts:
     """The goals of one batch in rounded money. Costs are rounded up, so a set that met a goal still does."""
 
     def __init__(self, batch: Batch, costs: Array, money_shift: int, weight_shift: int) -> None:
-        self._batch, self._items = batch, len(costs)
-        self._lack, self._weight = scaled(batch.lack, money_shift), scaled(batch.weight, weight_shift)
+        self._batch = batch
+        self._items = len(costs)
+        self._lack = scaled(batch.lack, money_shift)
+        self._weight = scaled(batch.weight, weight_shift)
         self._cost = np.minimum(costs.take(batch.item), batch.spread(self._lack))
         self._alone = batch.size == 1
 
@@ -47,7 +48,10 @@ class Cuts:
 
     def add_lowest(self, point: Array, function: Array) -> None:
         """Add each goal's lowest cut at `point` to `function`, which has a profit for each item and then a constant."""
-        batch, lack, cost, item = self._batch, self._lack, self._cost, self._batch.item.astype(np.intp)
+        batch = self._batch
+        lack = self._lack
+        cost = self._cost
+        item = self._batch.item.astype(np.intp)
         held = point.take(item)
         # The plain cut has `cost` over `lack`, and the cover cut has `unpaid` over `rest`.
         plain = np.minimum(batch.sums(cost * held) / lack, 1)
@@ -69,7 +73,8 @@ def _project(point: Array, slope: Array, costs: Array) -> Array:
     """
     knots = np.concatenate([(point - 1) / slope, point / slope])
     order = knots.argsort()
-    knots, speed = knots[order], costs * slope
+    knots = knots[order]
+    speed = costs * slope
     saving = np.concatenate([speed, -speed])[order].cumsum()
     saved = np.concatenate([[0], (saving[:-1] * (knots[1:] - knots[:-1])).cumsum()])
     distance = max(0, float(np.interp(costs.sum() - 1, saved, knots)))
@@ -80,7 +85,9 @@ class Relaxation:
     """A fractional set `point` of a problem that has open goals, and a `bound` on its gain that each step may lower."""
 
     def __init__(self, problem: Subproblem, point: Array, deadline: Deadline) -> None:
-        self._problem, self._deadline, self._useful = problem, deadline, problem.useful
+        self._problem = problem
+        self._deadline = deadline
+        self._useful = problem.useful
         self._shift = WEIGHT_BITS - (problem.ceiling - problem.earned).bit_length()
         money_shift = min(0, MONEY_BITS - problem.room.bit_length())
         costs = scaled(np.minimum(problem.costs, problem.room), money_shift)
@@ -90,7 +97,8 @@ class Relaxation:
         self._stakes = np.add.reduce([cuts.stakes() for cuts in deadline.watch(self._cuts)])[self._useful]
         self._stakes += 1 + 1e-4 * self._stakes.max()
         self._function = np.zeros(len(costs) + 1, np.int64)
-        self.point, self.bound = point.copy(), problem.ceiling
+        self.point = point.copy()
+        self.bound = problem.ceiling
         self._move(0)
 
     def _move(self, pull: Array | float) -> None:
@@ -107,7 +115,8 @@ class Relaxation:
 
         `_surplus` is each item's profit less the price of its cost. It and `_most` are multiplied by `_unit`.
         """
-        problem, profits = self._problem, self._function[self._useful]
+        problem = self._problem
+        profits = self._function[self._useful]
         order = (profits / -self._costs).argsort()
         whole = self._costs[order].cumsum().searchsorted(1)
         price, unit = (int(profits[order[whole]]), self._exact_costs[order[whole]]) if whole < len(order) else (0, 1)

@@ -31,14 +31,16 @@ class Purchase(NamedTuple):
 
 def purchases(election: Instance) -> Iterator[Purchase]:
     """What the voters buy with their own shares, in order. Money is counted in parts of 1/`scale`."""
-    ballots, weights = list(election.profile), list(election.profile.values())
+    ballots = list(election.profile)
+    weights = list(election.profile.values())
     joining: dict[int, list[tuple[int, frozenset[str]]]] = defaultdict(list)
     for i, ballot in enumerate(ballots):
         depth = 1
         for tie in ballot:
             joining[depth].append((i, tie))
             depth += len(tie)
-    money, scale = [election.budget] * len(ballots), election.voters
+    money = [election.budget] * len(ballots)
+    scale = election.voters
     supporters: dict[str, list[int]] = {a: [] for a in election.costs}
     for depth in sorted(joining):
         for i, tie in joining[depth]:
@@ -46,14 +48,17 @@ def purchases(election: Instance) -> Iterator[Purchase]:
                 supporters[a].append(i)
         # Money only falls, so a project that is passed over stays out of reach until the next depth.
         for a in sorted(supporters, key=lambda a: -sum(map(weights.__getitem__, supporters[a]))):
-            due, payers = election.costs[a] * scale, sum(map(weights.__getitem__, supporters[a]))
+            due = election.costs[a] * scale
+            payers = sum(map(weights.__getitem__, supporters[a]))
             if sum(money[i] * weights[i] for i in supporters[a]) < due:
                 continue
             for i in sorted(supporters[a], key=money.__getitem__):
                 if money[i] * payers >= due:
                     break
-                due, payers = due - money[i] * weights[i], payers - weights[i]
-            money, scale = [amount * payers for amount in money], scale * payers
+                due -= money[i] * weights[i]
+                payers -= weights[i]
+            money = [amount * payers for amount in money]
+            scale *= payers
             for i in supporters[a]:
                 money[i] = max(money[i] - due, 0)
             yield Purchase(depth, a, [ballots[i] for i in supporters.pop(a)], Fraction(due, scale))

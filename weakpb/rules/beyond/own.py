@@ -94,21 +94,24 @@ class ScoreRule(OptimisingRule):
             raise WeakPBError(f"a score must be a function of an election and a set, not {short_repr(self.function)}")
 
     def objective(self, election: Instance) -> BlackBox:
+        return BlackBox(partial(self._score, election), partial(self._terms, election), is_sum=False)
+
+    def _terms(self, election: Instance) -> Iterator[Term]:
+        """For each ranking, the score in an election where one voter casts it and nobody else votes."""
+        blank = election.replace(rankings=[()], weights=[1])
+
         @lru_cache(maxsize=1)
         def alone(ranking: Ranking) -> Instance:
-            return election.replace(rankings=[ranking], weights=[1])
+            return blank.replace(rankings=[ranking])
 
         def one_voters_score(ranking: Ranking, chosen: frozenset[str]) -> Number:
             return self._score(alone(ranking), chosen)
 
-        def terms() -> Iterator[Term]:
-            voters: Counter[Ranking] = Counter()
-            for ranking, weight in zip(election.rankings, election.weights, strict=True):
-                voters[ranking] += weight
-            for ranking, weight in voters.items():
-                yield Term(weight, frozenset().union(*ranking), partial(one_voters_score, ranking))
-
-        return BlackBox(partial(self._score, election), terms, is_sum=False)
+        voters: Counter[Ranking] = Counter()
+        for ranking, weight in zip(election.rankings, election.weights, strict=True):
+            voters[ranking] += weight
+        for ranking, weight in voters.items():
+            yield Term(weight, frozenset().union(*ranking), partial(one_voters_score, ranking))
 
     def _score(self, election: Instance, chosen: frozenset[str]) -> Number:
         value = self.function(election, chosen)

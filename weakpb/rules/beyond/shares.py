@@ -10,29 +10,42 @@ import math
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from itertools import zip_longest
+from typing import NamedTuple
 
 import numpy as np
 
 from ...solvers.arrays import Array, as_rows, exact_type
 from ...support.deadline import Deadline
 
-Offer = tuple[float, Fraction, int]
+PATIENCE = 16
+"""How many runs must buy the same before the slower test for skipping raises is tried."""
 
-NEVER: Offer = math.inf, Fraction(0), -1
+
+class Offer(NamedTuple):
+    """Offers sort by rate, then by project. Rounding never swaps two rates, so `rounded_rate` only saves time."""
+
+    rounded_rate: float
+    rate: Fraction
+    project: int
+
+
+NEVER = Offer(math.inf, Fraction(0), -1)
 """The offer for a project that its supporters cannot afford."""
 
 
 def _offer(rate: Fraction, project: int) -> Offer:
-    """These sort by rate, then by project. Rounding never swaps two rates, so the float only saves time."""
-    return float(rate), rate, project
+    return Offer(float(rate), rate, project)
 
 
 class Market:
     """Projects with their costs, in tie order, and how many voters approve each set of them."""
 
     def __init__(self, costs: Mapping[str, int], votes: Mapping[frozenset[str], int], deadline: Deadline) -> None:
-        self.ids, self.costs, self.deadline = list(costs), list(costs.values()), deadline
-        voters, bit = sum(votes.values()), {project: 1 << i for i, project in enumerate(costs)}
+        self.ids = list(costs)
+        self.costs = list(costs.values())
+        self.deadline = deadline
+        voters = sum(votes.values())
+        bit = {project: 1 << i for i, project in enumerate(costs)}
         self.ticks = max(2**61 // voters, 2**20)
         self.weights = np.array(list(votes.values()), exact_type(voters * self.ticks))
         self.approves = as_rows([sum(map(bit.__getitem__, approved)) for approved in deadline.watch(votes)], len(costs))
@@ -44,12 +57,13 @@ class Market:
         """Buy, while any is affordable, the project with the lowest rate. Yield each try, with its offer if it won.
 
         A project's supporters pay its price, or all they have. Its rate is that price over its cost. Rates never
-        fall, so only the lowest known one needs another look.
+        fall, so only the lowest known one is computed again.
         """
         rates = [*self._first_rates, NEVER]
         while rates[0] < NEVER:
-            project = heapq.heappop(rates)[-1]
-            if (offer := purses.bid(project, rates[0])) < rates[0]:
+            project = heapq.heappop(rates).project
+            offer = purses.bid(project, rates[0])
+            if offer < rates[0]:
                 yield project, offer
             else:
                 heapq.heappush(rates, offer)
@@ -65,16 +79,20 @@ class Market:
         While the order is fixed, a higher share leaves no voter poorer, and so raises no rate. It is thus enough that
         each project's rate in the run beats the rate of every rival at `share`, and that nothing more is affordable.
         """
-        purses, rates, taken = Purses(self, share), [*self._first_rates, NEVER], set()
+        purses = Purses(self, share)
+        rates = [*self._first_rates, NEVER]
+        taken = set()
         for offer in [*bought, NEVER]:
-            taken.add(offer[-1])
+            taken.add(offer.project)
             while rates[0] < offer:
-                if (rival := heapq.heappop(rates)[-1]) not in taken:
-                    if (rate := purses.bid(rival, offer)) < offer:
+                rival = heapq.heappop(rates).project
+                if rival not in taken:
+                    rival_offer = purses.bid(rival, offer)
+                    if rival_offer < offer:
                         return False
-                    heapq.heappush(rates, rate)
+                    heapq.heappush(rates, rival_offer)
             if offer < NEVER:
-                purses.bid(offer[-1], NEVER)
+                purses.bid(offer.project, NEVER)
         return True
 
     def agree(self, low: Fraction, high: Fraction) -> bool:
@@ -94,22 +112,40 @@ class Market:
         """What is bought as `share` rises by `unit` at a time, until that is every project with a supporter.
 
         The outcome is not monotone in the share, so halving would miss some. A raise is skipped only if `lasts`
-        vouches for it, or, once the order has stood for 16 runs, `agree`.
+        vouches for it, or, once the order has stood for a while, `agree`.
         """
-        skip, stood, before = 0, 0, list[int]()
+        skip = 0
+        stood = 0
+        before: list[int] = []
         while True:
             bought = self.run(share)
-            order = [project for *_, project in bought]
+            order = [offer.project for offer in bought]
             yield {self.ids[project] for project in order}
             if len(order) == len(self._first_rates):
                 return
-            skip, stood = (2 * skip + 1, stood + 1) if order == before else (0, 0)
+            if order == before:
+                skip = 2 * skip + 1
+                stood += 1
+            else:
+                skip = stood = 0
             while skip:
                 high = share + skip * unit
-                if self.lasts(bought, high) or (stood >= 16 and self.agree(share, high)):
+                if self.lasts(bought, high) or (stood >= PATIENCE and self.agree(share, high)):
                     break
                 skip //= 4
-            share, before = share + (skip + 1) * unit, order
+            share += (skip + 1) * unit
+            before = order
+
+
+def _least_price(wanted: int, money: Array, weights: Array) -> int:
+    """The price that raises `wanted`, rounded down, if `weights[i]` voters pay it or all of their `money[i]`."""
+    price = wanted // int(weights.sum())
+    while True:
+        missing = wanted - np.minimum(money, price) @ weights
+        with_more = (money > price) @ weights
+        if not with_more or missing < with_more:
+            return price
+        price += int(missing // with_more)
 
 
 class Purses:
@@ -121,9 +157,13 @@ class Purses:
     """
 
     def __init__(self, market: Market, share: Fraction, exact: bool = False) -> None:
-        self.exact, self.able = exact, b""
-        self.market, self.share, self.scale = market, share.numerator, share.denominator
-        self.prices, self.tick = np.zeros(len(market.costs), object), share / market.ticks
+        self.exact = exact
+        self.able = b""
+        self.market = market
+        self.share = share.numerator
+        self.scale = share.denominator
+        self.prices = np.zeros(len(market.costs), object)
+        self.tick = share / market.ticks
         self.most = np.full(len(market.weights), market.ticks, market.weights.dtype)
 
     def _in_ticks(self, amount: int, parts: int = 1) -> int:
@@ -138,28 +178,32 @@ class Purses:
         """Buy `project` if its offer beats `rival`. Return the offer, or a lower bound on it that `rival` beats too."""
         self.market.deadline.tick()
         self.able = b""
-        ballots, cost = self.market.ballots[project], self.market.costs[project] * self.scale
+        cost = self.market.costs[project] * self.scale
+        ballots = self.market.ballots[project]
         ballots = ballots[self.most[ballots] > 0]
-        most, weights, wanted = self.most[ballots], self.market.weights[ballots], self._in_ticks(cost)
+        most = self.most[ballots]
+        weights = self.market.weights[ballots]
+        wanted = self._in_ticks(cost)
         if int(most @ weights) < max(wanted, 1):
             return NEVER
-        price = wanted // int(weights.sum())
-        while (short := wanted - np.minimum(most, price) @ weights) >= (able := (most > price) @ weights) > 0:
-            price += short // able
+        price = _least_price(wanted, most, weights)
         if not self.exact:
-            floor = Fraction(int(price) * self.tick.numerator, self.tick.denominator * self.market.costs[project])
-            if (least := _offer(floor, project)) > rival:
-                return least
+            least_rate = Fraction(price * self.tick.numerator, self.tick.denominator * self.market.costs[project])
+            least_offer = _offer(least_rate, project)
+            if least_offer > rival:
+                return least_offer
         poor = most < price  # this price is never too high, so these are poor for certain
         while payers := int(weights @ ~poor):
             due = cost - self._held(ballots[poor], weights[poor])
-            near = np.flatnonzero(~poor & (most <= self._in_ticks(due, payers) + len(self.prices)))
-            if more := [i for i in near if self._held(ballots[[i]], np.ones(1, int)) * payers < due]:
-                poor[more] = True
+            in_doubt = np.flatnonzero(~poor & (most <= self._in_ticks(due, payers) + len(self.prices)))
+            also_poor = [i for i in in_doubt if self._held(ballots[[i]], np.ones(1, int)) * payers < due]
+            if also_poor:
+                poor[also_poor] = True
                 continue
             if self.exact:
                 self.able = ballots[~poor].tobytes()
-            if (offer := _offer(Fraction(due, payers * cost), project)) < rival:
+            offer = _offer(Fraction(due, payers * cost), project)
+            if offer < rival:
                 self._pay(project, due, payers, ballots[poor])
             return offer
         return NEVER
@@ -169,5 +213,7 @@ class Purses:
         ballots = self.market.ballots[project]
         self.most[ballots] = np.maximum(self.most[ballots] - self._in_ticks(due, payers), 0)
         self.most[poor] = 0
-        self.share, self.scale, self.prices = self.share * payers, self.scale * payers, self.prices * payers
+        self.share *= payers
+        self.scale *= payers
+        self.prices *= payers
         self.prices[project] = due
