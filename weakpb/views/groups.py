@@ -119,7 +119,9 @@ def _expanding_view(form: Form) -> Page:
     for step in done:
         paid = {ballot: min(left[ballot], step.price) for ballot in step.ballots}
         left = {ballot: amount - paid.get(ballot, 0) for ballot, amount in left.items()}
-        headline = f"At depth {step.depth}, the supporters of {step.project} can pay its {election.costs[step.project]}."
+        headline = (
+            f"At depth {step.depth}, the supporters of {step.project} can pay its {election.costs[step.project]}."
+        )
     rows = [
         [voters, show_ranking(ballot), str(paid.get(ballot, "")), str(left[ballot])]
         for ballot, voters in election.profile.items()
