@@ -5,50 +5,62 @@ from __future__ import annotations
 import argparse
 import csv
 import io
+from collections.abc import Iterable
 from pathlib import Path
 
-from ..formats.writing import as_text
+from ..formats.options import as_flags
+from ..formats.writing import as_text, check_free, write_new
 from ..support.errors import WeakPBError
-from ..support.files import write_atomically
+from ..support.files import as_path
 from ..table import Table, printable
+from .files import add_replace_option
+
+NOT_HANDED_IN = {".DS_Store", "Thumbs.db", "desktop.ini", "__MACOSX", ".git", ".ipynb_checkpoints"}
+"""What operating systems and tools leave in a folder by themselves."""
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("folder", type=Path, help="the files that were handed in; they may be in folders of their own")
-    add("--output", type=Path, metavar="FILE", help="write each mark and answer to this .csv file")
+    add("folder", type=as_path, help="the files that were handed in; they may be in folders of their own")
+    add("--output", type=as_path, metavar="FILE", help="write each mark and answer to this .csv file")
     add("--exercises", default="", metavar="2a,2b", help="those that count (default: all that anyone answers)")
+    add_replace_option(parser)
 
 
-def _is_marks(path: Path, first_columns: list[str]) -> bool:
-    try:
-        with path.open(encoding="utf-8-sig", errors="replace") as file:
-            return file.readline(100).startswith(",".join(first_columns))
-    except OSError:
-        return False
-
-
-def run(args: argparse.Namespace) -> int:
-    """check the answers in a folder of homework files"""
-    from ..course.marks import FIRST_COLUMNS, marks
-
-    folder, output = args.folder.expanduser(), args.output and args.output.expanduser()
+def _handed_in(folder: Path, output: Path | None) -> list[Path]:
     if not folder.is_dir():
-        raise WeakPBError(f"{folder} is not a folder; put the homework files in one, and name that")
-    if output and output.suffix.lower() != ".csv":
-        raise WeakPBError(f"{output}: the marks are written as CSV, so give a name that ends in .csv")
-    if output and output.is_file() and not _is_marks(output, FIRST_COLUMNS):
-        raise WeakPBError(f"{output} exists, and is not a table of marks from weakpb; choose another name")
-    shown = (path for path in folder.rglob("*") if not any(p[0] == "." for p in path.relative_to(folder).parts))
-    files = [path for path in shown if path.is_file() and not _is_marks(path, FIRST_COLUMNS)]
+        raise WeakPBError(f"{folder} is not a folder; put or unpack the homework files in one, and name that")
+    files = [path for path in folder.rglob("*") if path.is_file()]
+    files = [path for path in files if NOT_HANDED_IN.isdisjoint(path.relative_to(folder).parts)]
+    if output and output.is_file():
+        files = [path for path in files if not path.samefile(output)]
     if not files:
         raise WeakPBError(f"{folder} holds no files")
-    table = marks(folder, files, args.exercises.lower().replace(",", " ").split())
+    return files
+
+
+def _csv(rows: Iterable[Iterable[object]]) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text)
+    for row in rows:
+        writer.writerow(as_text(printable(str(cell).replace("\n", "; "))) for cell in row)
+    return "\N{BYTE ORDER MARK}" + text.getvalue()  # it tells Excel that this is UTF-8
+
+
+@as_flags()
+def run(args: argparse.Namespace) -> int:
+    """check the answers in a folder of homework files"""
+    from ..course.marks import SUMMARY, Submissions
+
+    output = args.output
+    if output and output.suffix.lower() != ".csv":
+        raise WeakPBError(f"{output}: the marks are written as CSV, so give a name that ends in .csv")
+    set_exercises = args.exercises.lower().replace(",", " ").split()
+    submissions = Submissions(args.folder, _handed_in(args.folder, output), set_exercises)
     if output:
-        text = io.StringIO()
-        for row in list[object](table.header), *table.rows:
-            csv.writer(text).writerow(as_text(printable(str(cell).replace("\n", "; "))) for cell in row)
-        write_atomically(output, "\ufeff" + text.getvalue())  # the mark tells Excel that this is UTF-8
-    width = len(FIRST_COLUMNS) + 1
-    print(Table(table.header[:width], [row[:width] for row in table.rows]))
+        check_free(output, _csv([submissions.header]), args.replace)
+    table = submissions.marks()
+    if output:
+        write_new({output: _csv([table.header, *table.rows])}, args.replace)
+    print(Table(SUMMARY, [row[: len(SUMMARY)] for row in table.rows]))
     return 0

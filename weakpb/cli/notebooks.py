@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+from pathlib import Path
 
 from ..support import paths
 from ..support.errors import WeakPBError
@@ -14,13 +15,19 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("folder", metavar="FOLDER", help="where to put them; no file that is there is replaced")
 
 
+def _shipped_files() -> list[Path]:
+    """By their paths from the project's root, without hidden files and caches."""
+    found = (path for top in paths.FOLDERS for path in (paths.ROOT / top).rglob("*") if path.is_file())
+    names = (path.relative_to(paths.ROOT) for path in found)
+    return sorted(name for name in names if not any(part.startswith((".", "__")) for part in name.parts))
+
+
 def run(args: argparse.Namespace) -> int:
     """copy the notebooks into a folder, with all that they need to run"""
-    folder, copied = as_path(args.folder), 0
-    for source in sorted(path for top in paths.FOLDERS for path in (paths.ROOT / top).rglob("*")):
-        name = source.relative_to(paths.ROOT)
-        if source.is_dir() or any(part.startswith((".", "__")) for part in name.parts):
-            continue
+    folder = as_path(args.folder)
+    copied = 0
+    for name in _shipped_files():
+        source = paths.ROOT / name
         target = folder / name
         try:
             target.parent.mkdir(parents=True, exist_ok=True)

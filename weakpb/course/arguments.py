@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from typing import Any
 
 from .. import axioms as ax
@@ -11,7 +12,7 @@ from ..generate import small_elections
 from ..rules.need import NeedBased
 from ..support.errors import WeakPBError
 from .answers import LETTERS, STEP
-from .checker import Exercise, Trial
+from .checker import Exercise, Trial, describe
 from .example_exercises import COST, COUNT, COVER
 
 ELECTIONS = 40
@@ -33,21 +34,31 @@ def in_order(name: str, claim: str, hint: str, **steps: tuple[str, str]) -> Exer
     return Exercise(name, f"Put the steps of this proof in order. Claim: {claim}\n{lines}", kind, judge, hint)
 
 
+def _counterexample(cases: list[ax.Case]) -> str:
+    smallest = min(cases, key=lambda case: (len(case.before.costs), case.before.voters))
+    when = f" when {smallest.move}" if smallest.move else ""
+    return f"It fails in this election{when}. {describe(smallest.before)}"
+
+
 def false_step(
     name: str, claim: str, hint: str, cases: Callable[[Instance], Iterable[Any]], *steps: tuple[str, Any]
 ) -> Exercise:
     """Each step has its text, and a test that it must pass on all the `cases` of some small elections."""
 
+    @cache
+    def try_step(number: int) -> Trial:
+        tried = [case for election in small_elections(ELECTIONS, strict=True) for case in cases(election)]
+        *earlier_tests, test = (holds for _, holds in steps[:number])
+        if not all(holds(case) for holds in earlier_tests for case in tried):
+            return False, "An earlier step already fails."
+        if failed := [case for case in tried if not test(case)]:
+            return True, _counterexample(failed)
+        return False, f"Step {number} holds in all {len(tried)} cases that we tried."
+
     def judge(number: int) -> Trial:
         if not 1 <= number <= len(steps):
             return False, f"The steps run from 1 to {len(steps)}."
-        tried = [case for election in small_elections(ELECTIONS, strict=True) for case in cases(election)]
-        for at, (_, holds) in enumerate(steps[:number], 1):
-            if failed := [case for case in tried if not holds(case)]:
-                smallest = min(failed, key=lambda case: (len(case.before.costs), case.before.voters))
-                example = f"It fails on {smallest.before}" + f", when {smallest.move}" * bool(smallest.move)
-                return at == number, f"{example}." if at == number else "An earlier step already fails."
-        return False, f"Step {number} holds in all {len(tried)} cases that we tried."
+        return try_step(number)
 
     lines = "".join(f"\n{number}. {text}" for number, (text, _) in enumerate(steps, 1))
     return Exercise(name, f"Which is the first false step? Claim: {claim}\n{lines}", STEP, judge, hint)
@@ -55,7 +66,8 @@ def false_step(
 
 def _gains(rule: Any, case: ax.Case, holding: Iterable[Any] = (), lacking: Iterable[Any] = ()) -> set[int]:
     """The changes in score of the feasible sets that hold some projects and lack others."""
-    before, after = rule.scorer(case.before), rule.scorer(case.after)
+    before = rule.scorer(case.before)
+    after = rule.scorer(case.after)
     sets = (each for each in case.before.feasible_sets() if each >= set(holding) and each.isdisjoint(lacking))
     return {0, *(after(each) - before(each) for each in sets)}
 
@@ -64,11 +76,11 @@ def _kept(axiom: ax.Axiom, rule: Any) -> Callable[[ax.Case], bool]:
     return lambda case: not any(axiom.violations(rule, case.before))
 
 
-def _as_it_is(election: Instance) -> list[ax.Case]:
+def _unchanged(election: Instance) -> list[ax.Case]:
     return [ax.Case(election)]
 
 
-def _unblocked(election: Instance) -> list[ax.Case]:
+def _without_blocker(election: Instance) -> list[ax.Case]:
     rankings = [[a, *(b for b in election.projects if b != a)] for a in election.projects]
     return [ax.Case(Instance(election.costs, election.budget, rankings))]
 
@@ -78,7 +90,10 @@ def _ballots(case: ax.Case) -> Iterator[tuple[str, frozenset[str]]]:
 
 
 def _swaps(election: Instance) -> Iterator[ax.Case]:
-    for project in election.projects if election.budget >= 2 else ():
+    """Every swap by the first voter, where the budget allows a need of 2."""
+    if election.budget < 2:
+        return
+    for project in election.projects:
         yield from ax.candidate_monotonicity.shift(election, 0, project)
 
 
@@ -99,7 +114,7 @@ def _for_all_sets(holds: Callable[[Instance, frozenset[str]], bool]) -> Callable
     return lambda case: all(holds(case.before, chosen) for chosen in case.before.feasible_sets())
 
 
-_TWO = NeedBased(2)
+_NEED_2 = NeedBased(2)
 
 APPROVALS_FIT = in_order(
     "2c",
@@ -124,7 +139,7 @@ NO_BLOCKER = false_step(
     "5c",
     "Theorem 1 needs no blocker. Let voter i rank project i first, and then the other numbers' projects.",
     "what was the blocker for?",
-    _unblocked,
+    _without_blocker,
     (
         "Voter i approves project i if it fits the budget.",
         lambda case: all(a in approved for a, approved in _ballots(case) if case.before.costs[a] <= case.before.budget),
@@ -150,7 +165,7 @@ COVERAGE_TABLE = false_step(
     "8c",
     "Theorem 3's table also solves greedy-truncation with coverage, in polynomial time.",
     "think of one voter who approves two funded projects.",
-    _as_it_is,
+    _unchanged,
     (
         "The utility of a single project is the number of voters who approve it. Call that its score.",
         _for_all_sets(lambda e, s: len(s) != 1 or COVER.score(e, s) == COUNT.score(e, s)),
@@ -178,16 +193,16 @@ CONSISTENCY = in_order(
     D=("Fix such sets S and T. A joint score is the sum of the two groups' scores.", ""),
     E=("In the sum, T is at least as good as S, since they choose T together.", "D"),
 )
-NEED_OF_TWO = false_step(
+NEED_OF_NEED_2 = false_step(
     "10c",
     "the rule with a need of 2 is candidate monotone. Let one voter swap a winner x with x′, just above it.",
     "x and x′ need not cost the same.",
     _swaps,
-    ("A set with neither keeps its disutility.", lambda c: _gains(_TWO, c, (), [c.project, *c.others]) == {0}),
-    ("A set with x and without x′ gets no worse.", lambda c: max(_gains(_TWO, c, [c.project], c.others)) == 0),
-    ("A set with x′ and without x gets no better.", lambda c: min(_gains(_TWO, c, c.others, [c.project])) == 0),
-    ("A set with both keeps its disutility.", lambda c: _gains(_TWO, c, [c.project, *c.others]) == {0}),
-    ("So x still wins, by the winner lemma.", _kept(ax.candidate_monotonicity, _TWO)),
+    ("A set with neither keeps its disutility.", lambda c: _gains(_NEED_2, c, (), [c.project, *c.others]) == {0}),
+    ("A set with x and without x′ gets no worse.", lambda c: max(_gains(_NEED_2, c, [c.project], c.others)) == 0),
+    ("A set with x′ and without x gets no better.", lambda c: min(_gains(_NEED_2, c, c.others, [c.project])) == 0),
+    ("A set with both keeps its disutility.", lambda c: _gains(_NEED_2, c, [c.project, *c.others]) == {0}),
+    ("So x still wins, by the winner lemma.", _kept(ax.candidate_monotonicity, _NEED_2)),
 )
 DISCOUNT = false_step(
     "11c",

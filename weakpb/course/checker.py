@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
 from html import escape
 from typing import Any
 from unicodedata import normalize
 
+from ..election.instance import Instance
+from ..election.typed import election_values
+from ..notation import show_ranking
 from ..support.errors import WeakPBError
 from .answers import Kind
 
@@ -21,7 +23,17 @@ Trial = tuple[object, str]
 
 def as_typed(answer: Any) -> str:
     """An answer as text. A Python value stands for the text that prints it, so both are read in one way."""
-    return "" if answer is ... else str(set(answer) or "{}" if isinstance(answer, set | frozenset) else answer).strip()
+    if answer is ...:
+        return ""
+    if isinstance(answer, set | frozenset):
+        return str(set(answer)) if answer else "{}"
+    return str(answer).strip()
+
+
+def describe(election: Instance) -> str:
+    """`election` in sentences, for a question or for feedback."""
+    voters = " ".join(f"Voter {i} ranks {show_ranking(ballot)}." for i, ballot in enumerate(election.ballots, 1))
+    return f"The costs are {election_values(election)['costs']}, and the budget is {election.budget}. {voters}"
 
 
 @dataclass(frozen=True, repr=False)
@@ -76,7 +88,9 @@ class Exercise:
         except Exception as error:  # one exercise takes a function, which may raise anything
             cause = error if isinstance(error, WeakPBError) else f"{type(error).__name__}: {error}"
             return Feedback(False, f"Not yet. That answer cannot be used: {cause}. Answer with {self.kind}")
-        return Feedback(bool(right), f"✓ Right. {gave}".strip() if right else f"Not yet. {gave} Hint: {self.hint}")
+        if right:
+            return Feedback(True, f"✓ Right. {gave}".strip())
+        return Feedback(False, f"Not yet. {gave} Hint: {self.hint}")
 
     def __repr__(self) -> str:
         return self.question
@@ -87,4 +101,4 @@ class Exercise:
 
 def asks(name: str, kind: Kind, hint: str) -> Callable[[Callable[[Any], Trial]], Exercise]:
     """Make an exercise of the function that judges an answer. The function's docstring is the question."""
-    return lambda judge: Exercise(name, " ".join(inspect.cleandoc(judge.__doc__ or "").split()), kind, judge, hint)
+    return lambda judge: Exercise(name, " ".join((judge.__doc__ or "").split()), kind, judge, hint)

@@ -8,31 +8,26 @@ from itertools import combinations
 from .. import axioms as ax
 from ..core.election import Ranking
 from ..election.instance import Instance
-from ..election.typed import election_values
-from ..notation import show_ranking, show_set, show_sets
+from ..notation import counted, show_set, show_sets
 from ..paper import examples
 from ..paper.algorithms import project_scores, truncation_steps
 from ..paper.problems import SubsetSum, VertexCover
 from ..paper.reductions import subset_sum_to_greedy, vertex_cover_to_greedy
 from ..rules.layered import CostWorthy
 from ..rules.need import NeedBased
-from .answers import NUMBER, PROJECT, SET
-from .checker import Exercise, Trial
+from .answers import NUMBER, PROJECT, SET, VERTICES
+from .checker import Exercise, Trial, describe
 from .example_exercises import COST, COUNT, COVER, optimal
-from .seeded_draws import Dice, drawn
+from .seeded_draws import Draws, drawn
 
 ONE_VOTER = Instance({"a": 4, "b": 3, "c": 5, "d": 2, "e": 1}, 8, ["a > {b, c, d} > e"])
 
 
-def describe(election: Instance) -> str:
-    """`election` in a sentence or two."""
-    voters = " ".join(f"Voter {i} ranks {show_ranking(ballot)}." for i, ballot in enumerate(election.ballots, 1))
-    return f"The costs are {election_values(election)['costs']}, and the budget is {election.budget}. {voters}"
-
-
 def _number(name: str, question: str, hint: str, truth: int, working: str) -> Exercise:
     def judge(number: int) -> Trial:
-        return number == truth, "" if number == truth else f"{number} is too {'high' if number > truth else 'low'}."
+        if number == truth:
+            return True, ""
+        return False, f"{number} is too {'high' if number > truth else 'low'}."
 
     return Exercise(name, question, NUMBER, judge, hint, str(truth), working)
 
@@ -40,7 +35,12 @@ def _number(name: str, question: str, hint: str, truth: int, working: str) -> Ex
 def _approves(election: Instance, approved: frozenset[str]) -> Callable[[frozenset[str]], Trial]:
     def judge(answer: frozenset[str]) -> Trial:
         given = election.subset(answer)
-        return given == approved, f"Your set holds {len(given & approved)} approved and {len(given - approved)} other."
+        faults = []
+        if missing := approved - given:
+            faults.append(f"Your set lacks {counted(len(missing), 'approved project')}.")
+        if extra := given - approved:
+            faults.append(f"Your set holds {counted(len(extra), 'project')} that the voter does not approve.")
+        return not faults, " ".join(faults)
 
     return judge
 
@@ -53,21 +53,24 @@ def _approvals(election: Instance) -> str:
     return " ".join(f"Voter {i} approves {show_set(each)}." for i, each in enumerate(COST.approvals(election), 1))
 
 
-@drawn(ONE_VOTER, lambda dice: dice.election("abcdefgh"[: dice.number(5, 8)], 1))
+@drawn(ONE_VOTER, lambda draws: draws.election("abcdefgh"[: draws.number(5, 8)], 1))
 def rank_after_a_tie(election: Instance) -> Exercise | None:
     (ranking,) = election.ballots
-    if len(ranking[-1]) > 1 or len(ranking) == len(election.costs):
+    has_ties = len(ranking) < len(election.costs)
+    if not has_ties or len(ranking[-1]) > 1:
         return None
     question = f"{describe(election)} What is the rank of {min(ranking[-1])}?"
     working = f"The classes are {', '.join(map(show_set, ranking))}. Ranks count classes, and leave no gaps."
     return _number("1a", question, "count classes, not projects.", len(ranking), working)
 
 
-@drawn(ONE_VOTER, lambda dice: dice.election("abcde", 1, ties=0.5))
+@drawn(ONE_VOTER, lambda draws: draws.election("abcde", 1, ties=0.5))
 def truncation(election: Instance) -> Exercise | None:
-    (ranking,), (approved,) = election.ballots, COST.approvals(election)
+    (ranking,) = election.ballots
+    (approved,) = COST.approvals(election)
     steps = truncation_steps(ranking, election).rows
-    if not any(tie & approved and tie - approved for tie in ranking):
+    splits_a_class = any(tie & approved and tie - approved for tie in ranking)
+    if not splits_a_class:
         return None
     question = f"{describe(election)} By hand: what does greedy-truncation approve?"
     hint = "in the class that overflows, test each project alone against the money left. Then stop."
@@ -75,9 +78,9 @@ def truncation(election: Instance) -> Exercise | None:
     return Exercise("2a", question, SET, _approves(election, approved), hint, show_set(approved), working)
 
 
-def _with_worth(dice: Dice) -> tuple[Instance, list[int]]:
-    election = dice.election("abcde", 1, ties=0.5)
-    return election, sorted((dice.number(1, 6) for _ in election.ballots[0]), reverse=True)
+def _with_worth(draws: Draws) -> tuple[Instance, list[int]]:
+    election = draws.election("abcde", 1, ties=0.5)
+    return election, sorted((draws.number(1, 6) for _ in election.ballots[0]), reverse=True)
 
 
 @drawn((ONE_VOTER, [4, 2, 1]), _with_worth)
@@ -94,8 +97,8 @@ def worthy(data: tuple[Instance, list[int]]) -> Exercise | None:
     return Exercise("3a", question, SET, _approves(election, approved), hint, show_set(approved), working)
 
 
-def _with_need(dice: Dice) -> tuple[Instance, int, frozenset[str]]:
-    return dice.election("abcde", 2), dice.number(3, 7), frozenset(dice.shuffled("abcde")[:3])
+def _with_need(draws: Draws) -> tuple[Instance, int, frozenset[str]]:
+    return draws.election("abcde", 2), draws.number(3, 7), frozenset(draws.shuffled("abcde")[:3])
 
 
 @drawn((examples.NEEDS, 7, frozenset(["a2", "a3", "a4", "a5"])), _with_need)
@@ -115,7 +118,9 @@ def disutility(data: tuple[Instance, int, frozenset[str]]) -> Exercise | None:
     return _number("4a", question, hint, int(NeedBased(need).score(election, chosen)), working)
 
 
-@drawn(SubsetSum([4, 6, 9], 12), lambda dice: SubsetSum(sorted(dice.shuffled(range(3, 16))[:4]), dice.number(16, 30)))
+@drawn(
+    SubsetSum([4, 6, 9], 12), lambda draws: SubsetSum(sorted(draws.shuffled(range(3, 16))[:4]), draws.number(16, 30))
+)
 def best_sum(source: SubsetSum) -> Exercise | None:
     if source.solve() or sum(source.numbers) < source.target:
         return None
@@ -127,8 +132,8 @@ def best_sum(source: SubsetSum) -> Exercise | None:
     return _number("5a", question, "a set's utility is its cost, and that may not pass the target.", sums[-1], working)
 
 
-def _graph(dice: Dice) -> list[tuple[int, int]]:
-    return sorted(dice.shuffled(combinations(range(1, 7), 2))[:7])
+def _graph(draws: Draws) -> list[tuple[int, int]]:
+    return sorted(draws.shuffled(combinations(range(1, 7), 2))[:7])
 
 
 @drawn([(1, 2), (2, 3), (3, 4), (4, 5), (5, 1)], _graph)
@@ -139,7 +144,8 @@ def cover(edges: list[tuple[int, int]]) -> Exercise | None:
 
     def judge(answer: frozenset[str]) -> Trial:
         chosen = built.election.subset(answer)
-        cost, covered = built.election.cost(chosen), COVER.score(built.election, chosen)
+        cost = built.election.cost(chosen)
+        covered = COVER.score(built.election, chosen)
         return built.reaches(chosen), f"{show_set(chosen)} costs {cost}, and covers {covered} of {len(edges)} voters."
 
     given = f"The graph has the edges {', '.join(f'{u}–{v}' for u, v in edges)}, and k = 3. Vertex 1 is project a1"
@@ -148,11 +154,10 @@ def cover(edges: list[tuple[int, int]]) -> Exercise | None:
     working = "Each edge is a voter, who approves its two ends."
     for vertex in sorted(vertices):
         working += f" Project a{vertex} covers {', '.join(f'{u}–{v}' for u, v in edges if vertex in (u, v))}."
-    kind = SET._replace(sample="{a1, a2}")
-    return Exercise("6a", question, kind, judge, hint, show_set(built.forward(vertices)), working)
+    return Exercise("6a", question, VERTICES, judge, hint, show_set(built.forward(vertices)), working)
 
 
-@drawn(["abcd", "dcba", "cadb"], lambda dice: ["".join(dice.shuffled("abcde")) for _ in range(4)])
+@drawn(["abcd", "dcba", "cadb"], lambda draws: ["".join(draws.shuffled("abcde")) for _ in range(4)])
 def committee(orders: list[str]) -> Exercise:
     places = [1 + min(map(order.index, "bd")) for order in orders]
     question = f"By hand: the voters rank {', '.join(orders)}. What is the β-CC score of the committee {{b, d}}?"
@@ -160,30 +165,32 @@ def committee(orders: list[str]) -> Exercise:
     return _number("7a", question, "each voter counts only the position of their best member.", sum(places), working)
 
 
-@drawn(examples.NEEDS, lambda dice: dice.election("abcde", 2))
+@drawn(examples.NEEDS, lambda draws: draws.election("abcde", 2))
 def table_entry(election: Instance) -> Exercise | None:
     scores = project_scores(COUNT, election)
     useful = [a for a in scores if scores[a]]
-    sets = [each for size in range(5) for each in combinations(useful, size) if sum(map(scores.__getitem__, each)) == 4]
-    if len(set(map(election.cost, sets))) < 2 or min(map(election.cost, sets)) > election.budget:
+    small_sets = [each for size in range(5) for each in combinations(useful, size)]
+    sets = [each for each in small_sets if sum(scores[a] for a in each) == 4]
+    costs = {election.cost(each) for each in sets}
+    if len(costs) < 2 or min(costs) > election.budget:
         return None
     question = f"{describe(election)} By hand: what is the least cost of a set with a greedy cardinality score of 4?"
     ways = ", ".join(f"{show_set(each)} at a cost of {election.cost(each)}" for each in sets)
     working = f"{_approvals(election)} A project scores 1 for each approval. A score of 4 comes from {ways}."
     hint = "a project scores 1 for each voter who approves it. List the ways to reach 4."
-    return _number("8a", question, hint, min(map(election.cost, sets)), working)
+    return _number("8a", question, hint, min(costs), working)
 
 
-def _wronged(name: str, axiom: ax.Axiom, election: Instance, question: str, hint: str) -> Exercise | None:
+def _denied_project(name: str, axiom: ax.Axiom, election: Instance, question: str, hint: str) -> Exercise | None:
     """Ask for the one project to which greedy-truncation with cost utility denies what `axiom` promises."""
     found = {violation.project: violation for violation in axiom.violations(COST, election)}
     if len(found) != 1:
         return None
-    ((victim, violation),) = found.items()
+    ((denied, violation),) = found.items()
 
     def judge(project: str) -> Trial:
         wins = election.subset([project]) <= COST.solve(election).winners
-        if project == victim:
+        if project == denied:
             return True, violation.explanation
         return False, f"{project} {'wins' if wins else 'loses'} here, as the axiom allows."
 
@@ -192,16 +199,16 @@ def _wronged(name: str, axiom: ax.Axiom, election: Instance, question: str, hint
         for stage in filter(None, [election, violation.after])
     ]
     question = f"{describe(election)} By hand: under greedy-truncation with cost utility, which project {question}?"
-    return Exercise(name, question, PROJECT, judge, hint, str(victim), f"{' '.join(stages)} So {violation.explanation}")
+    return Exercise(name, question, PROJECT, judge, hint, str(denied), f"{' '.join(stages)} So {violation.explanation}")
 
 
-@drawn(Instance({"a": 1, "b": 1, "c": 2}, 2, ["b > c > a"]), lambda dice: dice.election("abcd", 1, ties=0))
+@drawn(Instance({"a": 1, "b": 1, "c": 2}, 2, ["b > c > a"]), lambda draws: draws.election("abcd", 1, ties=0))
 def more_money(election: Instance) -> Exercise | None:
     hint = "a project that nobody approves can still win, if there is room for it."
-    return _wronged("11a", ax.limit_monotonicity, election, "stops winning when the budget grows by 1", hint)
+    return _denied_project("11a", ax.limit_monotonicity, election, "stops winning when the budget grows by 1", hint)
 
 
-@drawn(Instance({"a": 2, "b": 3, "c": 5}, 5, ["a > c > b", "{a, c} > b"]), lambda dice: dice.election("abcd", 2))
+@drawn(Instance({"a": 2, "b": 3, "c": 5}, 5, ["a > c > b", "{a, c} > b"]), lambda draws: draws.election("abcd", 2))
 def bargain(election: Instance) -> Exercise | None:
     hint = "find the winners first, then look for a cheaper project that nobody ranks lower."
-    return _wronged("12a", ax.pro_affordability, election, "should win by pro-affordability, and does not", hint)
+    return _denied_project("12a", ax.pro_affordability, election, "should win by pro-affordability, and does not", hint)

@@ -28,7 +28,7 @@ def optimal(rule: Rule, election: Instance) -> list[frozenset[str]]:
 
 def _listed(sets: Iterable[frozenset[str]], most: int = 8) -> str:
     first = list(islice(sets, most + 1))
-    return show_sets(first[:most]) + " and more" * (len(first) > most)
+    return show_sets(first) if len(first) <= most else f"{show_sets(first[:most])} and more"
 
 
 def breaks(axiom: ax.Axiom, rule: Rule, election: Instance) -> Trial:
@@ -40,14 +40,16 @@ def breaks(axiom: ax.Axiom, rule: Rule, election: Instance) -> Trial:
 @asks("1b", ELECTION, "the empty set counts. Let each project fit, and just one pair.")
 def five_feasible_sets(election: Instance) -> Trial:
     """Build an election with three projects and exactly five feasible sets."""
-    sets, projects = election.feasible_sets(), len(election.costs)
+    sets = election.feasible_sets()
+    projects = len(election.costs)
     return (projects, len(sets)) == (3, 5), f"Projects: {projects}. Feasible sets: {len(sets)}, namely {_listed(sets)}."
 
 
 @asks("2b", ELECTION, "let one voter tie three projects. One takes the budget, and the others together cost less.")
 def utilities_disagree(election: Instance) -> Trial:
     """Build an election in which greedy-truncation's cardinality and cost utilities share no optimal set."""
-    by_count, by_cost = optimal(COUNT, election), optimal(COST, election)
+    by_count = optimal(COUNT, election)
+    by_cost = optimal(COST, election)
     return set(by_count).isdisjoint(by_cost), f"Cardinality chooses {_listed(by_count)}; cost, {_listed(by_cost)}."
 
 
@@ -99,7 +101,8 @@ def printed_table_errs(election: Instance) -> Trial:
     """Build an election in which every project fits the budget and the table as printed gives a wrong optimum."""
     if max(election.costs.values()) > election.budget:
         return False, "One of your projects costs more than the budget."
-    printed, true = dynamic_program(COUNT, election, as_printed=True).value, COUNT.solve(election).value
+    printed = dynamic_program(COUNT, election, as_printed=True).value
+    true = COUNT.solve(election).value
     return printed != true, f"The printed table gives {printed}, and the optimum is {true}."
 
 
@@ -118,8 +121,9 @@ def compromise(election: Instance) -> Trial:
     """Build an election of two voters in which a need of 1 chooses a set that neither would choose alone."""
     if election.voters != 2:
         return False, f"Your election has {election.voters} instead of 2 voters."
-    rule, ballots = NeedBased(1), election.rankings
-    alone = {each for ballot in ballots for each in optimal(rule, election.replace(rankings=[ballot], weights=[1]))}
+    rule = NeedBased(1)
+    single_voters = [election.replace(rankings=[ballot], weights=[1]) for ballot in election.rankings]
+    alone = {chosen for single in single_voters for chosen in optimal(rule, single)}
     together = optimal(rule, election)
     return set(together) - alone, f"Together they choose {_listed(together)}; alone, {_listed(alone)}."
 
@@ -158,7 +162,7 @@ def refutes_proposition_9(worth: list[int]) -> Trial:
         return False, "The vector must have three entries, the first at most 1 above the last."
     if (top := worth[0]) < 3:
         return False, f"With α(1) = {top}, the rule is limit monotone."
-    # Notebook 11 proves that this one election refutes every such vector that can be refuted.
+    # This one election refutes every such vector that can be refuted: see Proposition 9 in notebook 11.2.
     election = Instance({"a": top, "b": top - 1, "c": top - 1}, 2 * top - 3, ["{a, b, c}"])
     right, gave = breaks(ax.limit_monotonicity, rule, election)
     return right, f"One voter ties a, b and c, which cost {top}, {top - 1} and {top - 1}: {gave}"

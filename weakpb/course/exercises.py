@@ -20,5 +20,6 @@ def exercise(name: str, seed: str | int = "") -> Exercise:
     """
     if name not in EXERCISES:
         raise WeakPBError(f"there is no exercise {short_repr(name)}; the exercises are {', '.join(EXERCISES)}")
-    found, seed = EXERCISES[name], str(seed).strip()
+    found = EXERCISES[name]
+    seed = str(seed).strip()
     return found.redraw(seed) if seed and found.redraw else found

@@ -2,20 +2,38 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+
 from ..axioms.proportionality import complaint
 from ..election.instance import Instance
 from ..notation import show_set
 from ..rules.beyond.expanding import purchases
 from .answers import ELECTION, SET
-from .checker import Exercise, Trial, asks
-from .computing import describe
+from .checker import Exercise, Trial, asks, describe
 from .example_exercises import COUNT, optimal
 from .seeded_draws import drawn
 
 STREETS = Instance({"a": 5, "b": 4, "c": 3, "d": 3}, 12, [*["a > b > c > d"] * 2, "c > d > b > a", "d > c > a > b"])
 
 
-@drawn(STREETS, lambda dice: dice.election("abcd", 4, ties=0))
+def _payments(election: Instance) -> str:
+    """Who pays what for each project that expanding approvals funds."""
+    share = Fraction(election.budget, election.voters)
+    money = dict.fromkeys(range(1, election.voters + 1), share)
+    sentences = [f"Follow expanding approvals. Each voter starts with a share of {share}."]
+    for step in purchases(election):
+        payers = [voter for voter, ballot in enumerate(election.ballots, 1) if ballot in step.ballots]
+        payments = []
+        for voter in payers:
+            paid = min(money[voter], step.price)
+            money[voter] -= paid
+            payments.append(f"voter {voter} pays {paid} and keeps {money[voter]}")
+        project = f"{step.project}, which costs {election.costs[step.project]}"
+        sentences.append(f"Those with {project}, in their top {step.depth} can buy it: {'; '.join(payments)}.")
+    return " ".join(sentences)
+
+
+@drawn(STREETS, lambda draws: draws.election("abcd", 4, ties=0))
 def proportional_set(election: Instance) -> Exercise | None:
     def judge(chosen: frozenset[str]) -> Trial:
         if election.cost(election.subset(chosen)) > election.budget:
@@ -27,7 +45,7 @@ def proportional_set(election: Instance) -> Exercise | None:
         return None
     question = f"{describe(election)} By hand: find a set within the budget against which no group has a complaint."
     bought = [step.project for step in purchases(election)]
-    working = f"Expanding approvals funds {', then '.join(bought)}, and its set never has a complaint."
+    working = f"{_payments(election)} No other project's supporters can pay for it, so no group has a complaint."
     return Exercise("19a", question, SET, judge, "follow expanding approvals.", show_set(bought), working)
 
 

@@ -14,7 +14,7 @@ from .checker import Exercise
 T = TypeVar("T")
 
 
-class Dice(random.Random):
+class Draws(random.Random):
     """Every draw comes from `random()`, the one method whose results Python keeps the same in all its versions."""
 
     def number(self, low: int, high: int) -> int:
@@ -29,7 +29,7 @@ class Dice(random.Random):
         return Instance(costs, self.number(6, 12), [with_ties(self.shuffled(ids), ties, self) for _ in range(voters)])
 
 
-def drawn(printed: T, draw: Callable[[Dice], T]) -> Callable[[Callable[[T], Exercise | None]], Exercise]:
+def drawn(printed: T, draw: Callable[[Draws], T]) -> Callable[[Callable[[T], Exercise | None]], Exercise]:
     """Make an exercise of a function that sets it on some data, or returns None where the data would teach nothing.
 
     Without a seed the data are those `printed`. With one, `draw` is called until the function takes its result.
@@ -40,9 +40,10 @@ def drawn(printed: T, draw: Callable[[Dice], T]) -> Callable[[Callable[[T], Exer
         assert first, "the printed data must suit the exercise"
 
         def redraw(seed: str) -> Exercise:
-            dice, found = Dice(f"{first.name} {seed}".encode(errors="replace")), None
+            draws = Draws(f"{first.name} {seed}".encode(errors="replace"))
+            found = None
             while not found:
-                found = setter(draw(dice))
+                found = setter(draw(draws))
             return replace(found, redraw=redraw)
 
         return replace(first, redraw=redraw)
