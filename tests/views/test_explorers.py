@@ -7,9 +7,10 @@ import sys
 import pytest
 from support import ROOT
 
-from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased
+from weakpb import CostWorthy, FractionalTruncation, GreedyTruncation, Instance, NeedBased
 from weakpb.axioms import AXIOMS
 from weakpb.paper import examples
+from weakpb.rules.families import FAMILIES
 from weakpb.views import explorers
 
 WITNESS = CostWorthy("cost", [3, 3, 1]), Instance({"a": 1, "b": 2, "c": 3}, 3, ["c > b > a"])
@@ -33,6 +34,34 @@ def test_the_outcome_follows_the_controls():
     assert "Selected {a1, a3, a4} with value 3" in after(explorer)
     assert "Selected {a1, a2, a3} with value 2" in after(explorer, need=1)
     assert "Selected {y} with value 5" in after(explorer, budget=1, costs="x=1, y=1", rankings="x > y\n3: y > x")
+
+
+def test_the_fractional_rule_is_offered_and_keeps_candidate_monotonicity():
+    election = Instance({"a": 2, "b": 2, "c": 1}, 3, ["a > b > c", "b > c > a"])
+    assert "Selected {b, c} with value 4" in after(explorers.explore_rule(NeedBased(1), election), rule="fractional")
+    assert explorers.MIME in explorers.explore_rule(FractionalTruncation(), election)._repr_mimebundle_()
+    explorer = explorers.explore_axiom("candidate monotonicity", NeedBased(1), election)
+    assert "break it: none" in after(explorer, rule="fractional")
+
+
+@pytest.mark.parametrize("rule", FAMILIES)
+@pytest.mark.parametrize("name", ["need", "axiom"])
+def test_every_rule_in_the_menu_gives_a_result(name, rule):
+    assert "⚠" not in MAKERS[name]().state({"rule": rule})["html"]
+
+
+def test_costs_may_be_typed_one_to_a_line_and_a_refusal_says_how_to_type_them():
+    explorer = explorers.explore_rule(*WITNESS)
+    assert explorer.state({"costs": "a=1\r\nb = 2,\nc=3\n"})["html"] == explorer.state()["html"]
+    for costs in "", " ", "a=1 b=2 c=3":
+        assert "commas or new lines between, as in a=3, b=2" in explorer.state({"costs": costs})["html"]
+
+
+@pytest.mark.parametrize("typed", ["", "0", "1.5", "-2"])
+def test_an_amount_that_cannot_be_used_gives_no_result_for_another(typed):
+    state = MAKERS["need"]().state({"need": typed})
+    assert "the need must be a whole number of at least 1" in state["html"] and "Selected" not in state["html"]
+    assert state["controls"][-1]["value"] == typed
 
 
 def test_reset_undoes_every_edit():
@@ -88,7 +117,7 @@ def test_a_late_move_that_breaks_the_axiom_is_found_and_named():
 def test_the_axiom_explorer_says_when_it_did_not_try_every_move(monkeypatch):
     assert "sample" in explorers.explore_axiom("neutrality", NeedBased(2), examples.TRUNCATION).state()["html"]
     assert "sample" not in explorers.explore_axiom("neutrality", *WITNESS).state()["html"]
-    monkeypatch.setattr(explorers, "SECONDS", -1)
+    monkeypatch.setattr(explorers, "SECONDS", 0)
     assert "further moves" in MAKERS["axiom"]().state()["html"]
 
 

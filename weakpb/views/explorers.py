@@ -5,7 +5,6 @@ It is shown with ipywidgets where they exist. A web page can instead rebuild it 
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable, Mapping
 from functools import cached_property
 from importlib import import_module
@@ -22,7 +21,8 @@ from ..paper.algorithms import dynamic_program, truncation_steps
 from ..rules.amounts import show_number
 from ..rules.layered import LayeredRule
 from ..rules.optimising import OptimisingRule
-from ..rules.rule import AnyRule, Rule, as_rule, checked
+from ..rules.rule import AnyRule, as_rule, checked
+from ..support.deadline import Deadline
 from ..support.errors import WeakPBError
 from ..table import Table, cell_html
 from . import ballots, constructions, tables
@@ -31,7 +31,9 @@ from .style import Picture
 from .widgets import Panel
 
 MIME = "application/vnd.weakpb.explorer+json"
-SECONDS, MOST_NAMED, MOST_SETS = 20, 10, 12
+SECONDS = 20
+MOST_NAMED = 10
+MOST_SETS = 12
 
 Page = list[Table | Picture | str]
 
@@ -54,7 +56,8 @@ class Explorer:
     """
 
     def __init__(self, view: Callable[..., Page], values: Mapping[str, Any], **own: Any) -> None:
-        self._view, self._own = view, own
+        self._view = view
+        self._own = own
         self.recipe: dict[str, Any] = {"view": f"{view.__module__}:{view.__name__}", "values": dict(values)}
         self._memory: dict[str, Any] = {}
 
@@ -86,15 +89,18 @@ class Explorer:
         bundle["text/plain"] = f"An explorer, which starts from {settings}"
         bundle["text/html"] = f'<p class="tex2jax_ignore mathjax_ignore">{cell_html(settings)}</p>{state["html"]}'
         can_be_rebuilt = self.recipe["view"].startswith("weakpb.views.") and not self._own
-        return bundle | {MIME: {"recipe": self.recipe, "state": state}} if can_be_rebuilt else bundle
+        if can_be_rebuilt:
+            bundle[MIME] = {"recipe": self.recipe, "state": state}
+        return bundle
 
 
 def _rule_view(form: Form, own_rule: AnyRule | None = None) -> Page:
     election = form.election()
     rule = form.rule(election, own_rule)
-    outcome = (
-        rule.solve(election, solver="exhaustive") if isinstance(rule, OptimisingRule) else as_rule(rule).solve(election)
-    )
+    if isinstance(rule, OptimisingRule):
+        outcome = rule.solve(election, solver="exhaustive")  # it needs no NumPy, which a browser would have to fetch
+    else:
+        outcome = as_rule(rule).solve(election)
     value = "" if outcome.value is None else f" with value {show_number(outcome.value)}"
     headline = outcome.vacuous or f"Selected {show_set(outcome.selected)}{value}"
     return [headline, tables.voters(rule, election), tables.scores(rule, election, min(outcome.count() + 3, MOST_SETS))]
@@ -111,7 +117,8 @@ def _truncation_view(form: Form) -> Page:
 
 def _program_view(form: Form, own_rule: AnyRule | None = None) -> Page:
     election = form.election()
-    rule, rows = form.rule(election, own_rule, layered=True), form.slider("rows", 1, len(election.costs))
+    rule = form.rule(election, own_rule, layered=True)
+    rows = form.slider("rows", 1, len(election.costs))
     if not isinstance(rule, LayeredRule):
         raise WeakPBError("the dynamic program is for a greedy-truncation or cost-worthy rule")
     return [constructions.table(dynamic_program(rule, election), rows)]
@@ -119,49 +126,52 @@ def _program_view(form: Form, own_rule: AnyRule | None = None) -> Page:
 
 def _try_moves(axiom: Axiom, rule: AnyRule, election: Instance) -> tuple[list[Case | Violation], bool]:
     """Each move, as a Violation where it breaks the axiom, and whether time allowed for them all."""
-    solve, deadline = Runner(rule), time.monotonic() + SECONDS
+    solve = Runner(rule)
+    deadline = Deadline(SECONDS)
     moves: list[Case | Violation] = []
     for case in axiom.cases(election, solve):
-        if moves and time.monotonic() > deadline:
+        if moves and not deadline.seconds_left():
             return moves, False
         solve(election)
         moves.append(axiom.judge(rule, case, solve) or case)
     return moves, True
 
 
-def _subject(case: Case) -> str:
+def _about(case: Case) -> str:
     """Which project, and which set, a move is about."""
     project = case.project or ""
     return project if case.chosen is None else f"{project} and {show_set(case.chosen)}"
 
 
+def _breaking_moves(broken: dict[int, Violation]) -> str:
+    """The first few of the moves that break an axiom, by their numbers."""
+    named = [f"{number} ({_about(move)})" if _about(move) else str(number) for number, move in broken.items()]
+    more = f" and {len(named) - MOST_NAMED:,} more" if len(named) > MOST_NAMED else ""
+    return f"Moves that break it: {', '.join(named[:MOST_NAMED]) or 'none'}{more}."
+
+
 def _axiom_view(form: Form, own_rule: AnyRule | None = None, own_axiom: Axiom | None = None) -> Page:
     election = form.election()
     rule = form.rule(election, own_rule)
-    offered = {axiom.title: axiom for axiom in [*AXIOMS, *([own_axiom] if own_axiom else [])]}
+    offered = {axiom.title: axiom for axiom in [*AXIOMS, own_axiom] if axiom}
     axiom = offered[form.choice("axiom", list(offered))]
     if form.problem:
         form.slider("move", 1, 1)
         return []
-    rule = rule.fixed(election) if isinstance(rule, Rule) else rule
     moves, finished = form.remembered(lambda: _try_moves(axiom, rule, election))
-    broken = [number for number, move in enumerate(moves, 1) if isinstance(move, Violation)]
-    number = form.slider("move", 1, max(1, len(moves)), broken[0] if broken else 1)
+    broken = {number: move for number, move in enumerate(moves, 1) if isinstance(move, Violation)}
+    number = form.slider("move", 1, max(1, len(moves)), min(broken, default=1))
     if not moves:
         return ["This axiom has no move to make on this election."]
     move = moves[number - 1]
-    about = f", about {_subject(move)}," if _subject(move) else ""
-    named = [f"{k} ({_subject(moves[k - 1])})".removesuffix(" ()") for k in broken[:MOST_NAMED]]
-    more = f" and {len(broken) - MOST_NAMED:,} more" if len(broken) > MOST_NAMED else ""
-    page: Page = [
-        f"Move {number} of {len(moves):,}{about} {'breaks' if number in broken else 'keeps'} the axiom.",
-        f"Moves that break it: {', '.join(named) or 'none'}{more}.",
-    ]
+    about = f", about {_about(move)}," if _about(move) else ""
+    headline = f"Move {number} of {len(moves):,}{about} {'breaks' if number in broken else 'keeps'} the axiom."
+    summary = _breaking_moves(broken)
     if not finished:
-        page[1] = f"{page[1]} There are further moves, which {SECONDS} seconds did not reach."
+        summary += f" There are further moves, which {SECONDS} seconds did not reach."
     elif not axiom.in_full(election):
-        page[1] = f"{page[1]} These moves are a sample, since the election is too large to list them all."
-    return [*page, ballots.before_after(move) if isinstance(move, Violation) else ballots.move(rule, move)]
+        summary += " These moves are a sample, since the election is too large to list them all."
+    return [headline, summary, ballots.before_after(move) if isinstance(move, Violation) else ballots.move(rule, move)]
 
 
 def rebuild(recipe: Mapping[str, Any]) -> Explorer:
@@ -178,7 +188,9 @@ def _explorer(
     view: Callable[..., Page], rule: AnyRule, election: Instance, values: Mapping[str, Any], **own: Any
 ) -> Explorer:
     values = election_values(checked(election)) | rule_values(rule, election) | dict(values)
-    return Explorer(view, values, **own, **({"own_rule": rule} if values["rule"] == OWN else {}))
+    if values["rule"] == OWN:
+        own["own_rule"] = rule
+    return Explorer(view, values, **own)
 
 
 def explore_rule(rule: AnyRule, election: Instance) -> Explorer:
@@ -221,6 +233,5 @@ def explore_axiom(axiom: str | Axiom, rule: AnyRule, election: Instance) -> Expl
     True
     """
     named = axiom_named(axiom) if isinstance(axiom, str) else axiom
-    return _explorer(
-        _axiom_view, rule, election, {"axiom": named.title}, **({} if named in AXIOMS else {"own_axiom": named})
-    )
+    own = {} if named in AXIOMS else {"own_axiom": named}
+    return _explorer(_axiom_view, rule, election, {"axiom": named.title}, **own)

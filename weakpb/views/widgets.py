@@ -7,33 +7,56 @@ from typing import Any
 
 from ..support.optional import require
 
+_WIDGETS = {
+    "text": "Text",
+    "lines": "Textarea",
+    "number": "IntText",
+    "slider": "IntSlider",
+    "amount": "IntSlider",  # its read-out can be typed in
+    "choice": "Dropdown",
+}
+_SLIDERS = "slider", "amount"
+
+
+def _update(widget: Any, control: Mapping[str, Any]) -> None:
+    """What the reader types is left as it is."""
+    if control["kind"] in _SLIDERS:
+        widget.max = control["max"]
+        widget.disabled = control["min"] == control["max"]
+    if control["kind"] in (*_SLIDERS, "choice"):
+        widget.value = control["value"]
+    if control["kind"] == "lines":
+        widget.rows = control["value"].count("\n") + 2
+
 
 class Panel:
     """Shows what `state` returns, and asks again at each edit. `controls` holds the widgets by name."""
 
     def __init__(self, state: Callable[[Mapping[str, Any]], dict[str, Any]]) -> None:
-        self._widgets, self._state = require("ipywidgets", "notebooks"), state
+        self._widgets = require("ipywidgets", "notebooks")
+        self._state = state
         self._edits: dict[str, Any] = {}
         self._made: dict[str, Any] = {}
         self._updating = False
         self.controls: dict[str, Any] = {}
-        self.page, self.box = self._widgets.HTML(), self._widgets.VBox()
+        self.page = self._widgets.HTML()
+        self.box = self._widgets.VBox()
         self.reset = self._widgets.Button(description="Reset")
         self.reset.on_click(self._start_again)
         self._refresh()
 
     def _start_again(self, button: Any) -> None:
-        self._edits, self._made = {}, {}
+        self._edits.clear()
+        self._made.clear()
         self._refresh()
 
     def _make(self, control: Mapping[str, Any]) -> Any:
-        kinds = {"text": "Text", "lines": "Textarea", "number": "IntText", "slider": "IntSlider", "choice": "Dropdown"}
-        widget = getattr(self._widgets, kinds[control["kind"]])(description=control["label"])
+        widget = getattr(self._widgets, _WIDGETS[control["kind"]])(description=control["label"])
         widget.layout.width = "min(97%, 34em)"
         widget.style.description_width = "5em"
         if control["kind"] == "choice":
             widget.options = control["options"]
-        elif control["kind"] == "slider":
+        elif control["kind"] in _SLIDERS:
             widget.min = control["min"]
         else:
             widget.continuous_update = True
@@ -54,13 +77,7 @@ class Panel:
             for control in state["controls"]:
                 if control["name"] not in self._made:
                     self._made[control["name"]] = self._make(control)
-                widget = self._made[control["name"]]
-                if control["kind"] == "slider":
-                    widget.max, widget.disabled = control["max"], control["min"] == control["max"]
-                if control["kind"] in ("slider", "choice"):
-                    widget.value = control["value"]
-                if control["kind"] == "lines":
-                    widget.rows = control["value"].count("\n") + 2
+                _update(self._made[control["name"]], control)
         finally:
             self._updating = False
         self.controls = {control["name"]: self._made[control["name"]] for control in state["controls"]}
