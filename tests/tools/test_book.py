@@ -8,7 +8,7 @@ from tools import book
 from tools.book.tree import tree
 from tools.site.markup import prose
 from tools.site.pages import Page, fragment
-from weakpb.course import exercise
+from weakpb.course import EXERCISES, exercise
 from weakpb.paper.results import RESULTS
 
 
@@ -24,10 +24,11 @@ def test_every_result_and_exercise_is_in_and_the_solutions_are_apart(chapters):
     text = " ".join(page.body.text for page in chapters)
     solutions = " ".join(page.body.text for page in book.solutions(chapters))
     asked = re.findall(r"Exercise (\d+[a-z])\s", " ".join(h.text + " " for page in chapters for h in page.headings))
-    assert len(asked) > 30
+    assert sorted(asked) == sorted(EXERCISES)
     for name in asked:
-        question, answer = fragment(prose(exercise(name).question)).text, f'exercise("{name}").check('
-        assert question in text and question in solutions and answer in solutions and answer not in text
+        question = fragment(prose(exercise(name).question)).text
+        assert question in text and question in solutions
+    assert solutions.count("Answer: ") == len(asked) - 1 and "DCAEB" in solutions and "DCAEB" not in text
     assert "work.answer(" not in text and "between the quotes" not in text
     assert not any(heading.text == "Try it" for page in chapters for heading in page.headings)
 
@@ -43,10 +44,17 @@ def test_a_formula_keeps_its_parts():
     assert paragraph["after"] == "."
 
 
+def test_sums_and_cases_are_typeset(tmp_path):
+    html = prose(r"# A" "\n" r"$$f = \sum_{i=1}^n \begin{cases} 1 & \text{if } a, b \\ 0 & \end{cases} \quad \bar x$$")
+    assert book.typeset([Page("1_a", tmp_path, html)], "A").startswith(b"%PDF")
+
+
 def test_a_formula_that_cannot_be_set_is_refused():
     with pytest.raises(ValueError, match="cannot set the MathML element"):
-        tree(fragment(prose(r"$\begin{matrix} a \end{matrix}$")), "")
+        tree(fragment(prose(r"$\boxed{a}$")), "")
 
 
 def test_text_is_never_taken_for_markup(tmp_path):
-    assert book.typeset([Page("odd", tmp_path, '<h1>A</h1><p>#panic("run") $ ] @nowhere</p>')], "A").startswith(b"%PDF")
+    assert book.typeset([Page("1_odd", tmp_path, '<h1>A</h1><p>#panic("run") $ ] @nowhere</p>')], "A").startswith(
+        b"%PDF"
+    )

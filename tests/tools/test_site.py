@@ -11,7 +11,8 @@ import nbformat
 import pytest
 from support import ROOT
 
-from tools.site import build, downloads, licences, lite, runtime
+from tools.site import __main__ as command
+from tools.site import build, downloads, licences, lite, references, runtime
 from tools.site.inside import page as inside
 from tools.site.markup import prose
 from tools.site.pages import Page, fragment, named, resolve_links
@@ -51,7 +52,7 @@ def test_the_index_leads_to_each_heading_and_flags_what_is_refuted(site):
 
 def test_the_home_page_gives_the_paper_and_the_findings(site):
     home = site[0]["index.html"].get_text()
-    assert all(words in home for words in ("Sreedurga", "Narahari", "95 claims", "8 refuted", "Theorem 7: "))
+    assert all(words in home for words in ("Sreedurga", "Narahari", "95 claims", "8 refuted", "Theorem 7"))
     assert "Short ballots" not in home  # those are no errors of the paper
 
 
@@ -67,7 +68,8 @@ def test_each_solution_stands_alone_and_links_back(site):
     pages = site[0]
     for name in EXERCISES:
         solution = pages[f"solution-{name}.html"].main
-        assert solution.get_text().count('exercise("') == solution.get_text().count(f'exercise("{name}")') > 0
+        assert solution.get_text().count("Answer: ") == (name != "9a") and "assert" not in solution.get_text()
+        assert (references.NOT_YOUR_SEED in solution.get_text()) == bool(EXERCISES[name].redraw)
         assert solution.blockquote.get_text().strip().startswith(EXERCISES[name].question[:12])
         target, anchor = solution.select("a")[-1]["href"].split("#")
         assert pages[target].find(id=anchor).find_next(class_="exercise").find("a", href=f"solution-{name}.html")
@@ -93,10 +95,54 @@ def test_without_downloads_no_page_offers_what_is_missing(site):
     assert notebook.select_one(".explorer .output").get_text(strip=True)
 
 
-def test_solutions_can_be_left_out(tmp_path):
+def test_the_home_page_lists_what_is_beyond_the_paper_apart(site):
+    home = site[0]["index.html"]
+    listed = {
+        part: [link["href"][:2] for link in home.find("h2", string=part).find_next("ul").select("li > a")]
+        for part in ("The paper", "Beyond the paper")
+    }
+    assert max(listed["The paper"]) == "13" and min(listed["Beyond the paper"]) == "14"
+    assert sum(map(len, listed.values())) == len(list(ROOT.glob("notebooks/[0-9]*.ipynb")))
+
+
+def test_without_solutions_no_file_holds_them_or_links_to_them(tmp_path):
     assert build.add_pages(tmp_path, solutions=False) == []
-    assert list(tmp_path.glob("*solution*")) == []
-    assert [path.name for path in tmp_path.glob("*.html") if 'href="solution' in path.read_text("utf-8")] == []
+    lite.add_files(tmp_path / "live", build.saved_notebooks(solutions=False), solutions=False)
+    assert list(tmp_path.rglob("*solution*")) == []
+    telltale = re.compile(r"""href="solution|solutions\.md\)|DCAEB|BEDAC|abcd, dbca""")
+    files = [path for path in tmp_path.rglob("*") if path.suffix in (".html", ".ipynb", ".md", ".js")]
+    assert [path.name for path in files if telltale.search(path.read_text("utf-8"))] == []
+    assert {"02_greedy_truncation.ipynb", "teaching.md"} <= {path.name for path in files}
+
+
+@pytest.fixture
+def builds_solutions(tmp_path, monkeypatch):
+    """Run the command with some options, and tell whether it asks for a site with solutions."""
+    asked = []
+    monkeypatch.setattr(command, "SITE", tmp_path / "site")
+    monkeypatch.setattr(command, "serve", lambda port: None)
+    monkeypatch.setattr(command, "add_downloads", lambda site, solutions: asked.append(solutions) or [])
+    monkeypatch.setattr(command, "add_pages", lambda site, solutions: asked.append(solutions) or [])
+
+    def run(*options):
+        monkeypatch.setattr(sys, "argv", ["site", *options])
+        command.main()
+        assert asked[-2] == asked[-1]
+        return asked[-1]
+
+    return run
+
+
+def test_solutions_that_were_left_out_come_back_only_when_asked_for(builds_solutions):
+    assert builds_solutions() and not builds_solutions("--no-solutions")
+    assert not builds_solutions("--serve", "0") and not builds_solutions() and not builds_solutions("--strict")
+    assert builds_solutions("--solutions") and builds_solutions()
+
+
+def test_a_site_that_the_release_built_without_solutions_stays_so(builds_solutions, tmp_path):
+    (tmp_path / "site").mkdir()
+    (tmp_path / "site/index.html").touch()
+    assert not builds_solutions() and not builds_solutions()
 
 
 def test_formulas_and_code_keep_their_marks():
@@ -117,9 +163,17 @@ def test_links_follow_githubs_anchors_and_jupyters_and_a_broken_one_is_named():
 def test_a_cell_that_a_browser_cannot_run_says_so_and_keeps_its_output():
     output = nbformat.v4.new_output("stream", text="42 found")
     cell = nbformat.v4.new_code_cell("search()", outputs=[output], metadata={"tags": ["desktop"]})
-    frozen, other = lite.for_browser("any", nbformat.v4.new_notebook(cells=[cell, nbformat.v4.new_code_cell()])).cells
+    frozen, other = lite.for_browser(nbformat.v4.new_notebook(cells=[cell, nbformat.v4.new_code_cell()])).cells
     assert frozen.cell_type == "markdown" and "42 found" in frozen.source and lite.DESKTOP_CELL in frozen.source
     assert other.cell_type == "code" and other.metadata.trusted
+
+
+def test_a_notebook_that_rests_on_charts_is_shown_and_not_run():
+    chart = nbformat.v4.new_code_cell("charts.curves(rows)")
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("rows = []"), chart])
+    assert {cell.cell_type for cell in lite.for_browser(notebook).cells} == {"markdown"}
+    notebook.cells[1].metadata.tags = ["desktop"]
+    assert [cell.cell_type for cell in lite.for_browser(notebook).cells] == ["code", "markdown"]
 
 
 def ask(call, **arguments):

@@ -1,4 +1,4 @@
-"""The paper's notebooks as a book. Their saved outputs are typeset with Typst, and nothing is run."""
+"""The notebooks as a book. Their saved outputs are typeset with Typst, and nothing is run."""
 
 from __future__ import annotations
 
@@ -14,13 +14,12 @@ from weakpb import __version__
 from weakpb.course import exercise
 
 from ..notebooks import ROOT, load
+from ..site.cells import first_comment, shows_only_code
 from ..site.markup import picture, prose
 from ..site.outputs import output_html
-from ..site.pages import Page, section
+from ..site.pages import Page, in_parts, section
+from ..site.solutions import SOLUTIONS
 from .tree import tree
-
-NUMBERS = [*range(14), 18]
-"""The notebooks that follow the paper, and the one on its open questions."""
 
 TEMPLATE = Path(__file__).with_name("book.typ")
 
@@ -38,8 +37,8 @@ def _cell(cell: Any) -> str:
     if tags & {"setup", "homework"}:
         return ""
     if "check" in tags:
-        source = f"<aside>{escape(cell.source.splitlines()[0].lstrip('# '))}.</aside>"
-    elif "question" in tags or cell.source.startswith("code_of("):
+        source = f"<aside>{escape(first_comment(cell).removesuffix('.'))}.</aside>"
+    elif "question" in tags or shows_only_code(cell):
         source = ""
     else:
         source = f"<pre>{escape(cell.source)}</pre>"
@@ -57,13 +56,13 @@ def chapter(path: Path) -> Page:
 
 
 def chapters() -> list[Page]:
-    return [chapter(path) for path in sorted(ROOT.glob("notebooks/*.ipynb")) if int(path.name[:2]) in NUMBERS]
+    return [chapter(path) for path in sorted(ROOT.glob("notebooks/[0-9]*.ipynb"))]
 
 
 def solutions(book: list[Page]) -> list[Page]:
     """For each chapter that has exercises, each question again with its solution."""
-    path = ROOT / "docs/solutions.md"
-    written, pages = Page("solutions", path, prose(path.read_text("utf-8"))), []
+    written = Page("solutions", SOLUTIONS, prose(SOLUTIONS.read_text("utf-8")))
+    pages = []
     answers = {heading.get_text(): "".join(map(str, section(heading))) for heading in written.headings}
     for page in book:
         html = ""
@@ -72,7 +71,7 @@ def solutions(book: list[Page]) -> list[Page]:
                 question = prose(exercise(title.removeprefix("Exercise ")).question)
                 html += f"<h3>{title}</h3><blockquote>{question}</blockquote>{answers[title]}"
         if html:
-            pages.append(Page(page.name, path, f"<h2>{escape(page.title)}</h2>{html}"))
+            pages.append(Page(page.name, SOLUTIONS, f"<h2>{escape(page.title)}</h2>{html}"))
     return pages
 
 
@@ -83,9 +82,10 @@ def typeset(pages: list[Page], title: str) -> bytes:
         for link in page.body.select("a[href]:not([href^=http])"):
             file, _, anchor = str(link["href"]).partition("#")
             if target := by_file.get(file or page.origin.name):
-                link["href"] = f"{target.name}/{anchor and target.anchor(anchor) or target.headings[0]['id']}"
+                place = target.anchor(anchor) if anchor else None
+                link["href"] = f"{target.name}/{place or target.headings[0]['id']}"
             else:
                 link.unwrap()
-    nodes = [tree(page.body, page.name) for page in pages]
-    book = {"title": title, "version": __version__, "chapters": nodes}
+    parts = {name: [tree(page.body, page.name) for page in part] for name, part in in_parts(pages).items() if part}
+    book = {"title": title, "version": __version__, "parts": parts}
     return bytes(typst.compile(TEMPLATE, sys_inputs={"book": json.dumps(book)}))

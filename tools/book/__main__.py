@@ -1,4 +1,4 @@
-"""Typeset the paper's notebooks as book.pdf, and the solutions to their exercises as solutions.pdf."""
+"""Typeset the notebooks as book.pdf, and the solutions to their exercises as solutions.pdf."""
 
 import argparse
 from pathlib import Path
@@ -7,7 +7,8 @@ from . import chapters, solutions, typeset
 
 parser = argparse.ArgumentParser(prog="python -m tools.book", description=__doc__)
 parser.add_argument("--folder", type=Path, default=Path("build"), help="default: %(default)s")
-folder, book = parser.parse_args().folder, chapters()
+folder = parser.parse_args().folder
+book = chapters()
 folder.mkdir(parents=True, exist_ok=True)
 (folder / "solutions.pdf").write_bytes(typeset(solutions(book), "Solutions"))
 (folder / "book.pdf").write_bytes(typeset(book, "A companion"))

@@ -79,20 +79,30 @@
 ]
 #v(8mm)
 #show outline.entry.where(level: 1): it => block(above: 0.9em, strong(it))
-#outline(depth: 2, indent: 1em)
+#for (number, title) in book.parts.keys().enumerate() {
+  let headings = selector(heading).after(label("part-" + str(number)))
+  if number + 1 < book.parts.len() { headings = headings.before(label("part-" + str(number + 1))) }
+  block(above: 1.6em, sticky: true, text(size: 16pt, weight: "bold", title))
+  outline(title: none, target: headings, depth: 2, indent: 1em)
+}
 
 #set page(numbering: "1", header: context {
   let begun = query(heading.where(level: 1, outlined: true)).filter(each => each.location().page() <= here().page())
   if begun != () and begun.last().location().page() < here().page() { text(size: 9pt, fill: quiet, begun.last().body) }
 })
 #show heading.where(level: 1): it => pagebreak(weak: true) + it
-#for chapter in book.chapters {
-  // A figure stays on one page with the code and the step that lead to it, and a list with its first sentence.
-  let parts = chapter.children.filter(part => type(part) != str)
-  let tags = parts.map(part => part.tag) + ("", "")
-  for (k, part) in parts.enumerate() {
+
+// A figure stays on one page with the code and the step that lead to it, and a list with its first sentence.
+#let set-chapter(chapter) = {
+  let blocks = chapter.children.filter(each => type(each) != str)
+  let tags = blocks.map(each => each.tag) + ("", "")
+  for (k, each) in blocks.enumerate() {
     let next = tags.slice(k + 1, k + 3)
-    let leads = part.tag in ("p", "pre") and (next.first() in ("img", "ul", "ol") or next == ("pre", "img"))
-    if leads { block(sticky: true, breakable: false, render(part)) } else { render(part) }
+    let leads = each.tag in ("p", "pre") and (next.first() in ("img", "ul", "ol") or next == ("pre", "img"))
+    if leads { block(sticky: true, breakable: false, render(each)) } else { render(each) }
   }
+}
+#for (number, chapters) in book.parts.values().enumerate() {
+  [#metadata(none)#label("part-" + str(number))]
+  chapters.map(set-chapter).join()
 }

@@ -17,6 +17,9 @@ _SHAPES = {
     "msub": "attach({}, b: {})",
     "msup": "attach({}, t: {})",
     "msubsup": "attach({}, b: {}, t: {})",
+    "munder": "attach(limits({}), b: {})",
+    "mover": "attach(limits({}), t: {})",
+    "munderover": "attach(limits({}), b: {}, t: {})",
     "mfrac": "frac({}, {})",
     "msqrt": "sqrt({})",
 }
@@ -24,9 +27,14 @@ _SHAPES = {
 
 def formula(tag: Tag) -> str:
     """MathML in Typst's notation. What it does not know is an error, so that no formula is printed wrongly."""
-    parts, text = [formula(child) for child in tag.find_all(recursive=False)], tag.get_text()
-    if tag.name in ("math", "mrow"):
-        return " ".join(parts)
+    parts = [formula(child) for child in tag.find_all(recursive=False)]
+    text = tag.get_text()
+    if tag.name in ("math", "mrow", "mstyle", "mtd"):
+        return " ".join(parts) or '""'
+    if tag.name == "mtable":
+        return f"mat(delim: #none, align: #left, {'; '.join(parts)})"
+    if tag.name == "mtr":
+        return ", ".join(parts)
     if tag.name in _SHAPES:
         return _SHAPES[tag.name].format(*parts)
     if tag.name == "mspace":

@@ -36,14 +36,23 @@ def _output(output: Any) -> str:
     return f"<figure>{html}</figure>"
 
 
+def shows_only_code(cell: Any) -> bool:
+    """Such a cell's own source says nothing that its output does not."""
+    return bool(re.fullmatch(r"code_of\([^()]*\)", cell.source))
+
+
+def first_comment(cell: Any) -> str:
+    comment = re.match(r"# *(.*)", cell.source)
+    return comment[1] if comment else "Code"
+
+
 def _source(cell: Any) -> str:
-    """Plumbing is folded away behind its first comment. A cell that only shows code is left out."""
+    """Parameters, set-up and long checks are folded away."""
     tags = cell.metadata.get("tags", [])
-    if re.fullmatch(r"code_of\([^()]*\)", cell.source):
+    if shows_only_code(cell):
         return ""
     if "parameters" in tags or FOLDED.intersection(tags):
-        comment = re.match(r"# *(.*)", cell.source)
-        summary = "Parameters" if "parameters" in tags else comment[1] if comment else "Code"
+        summary = "Parameters" if "parameters" in tags else first_comment(cell)
         return f"<details><summary>{escape(summary)}</summary>{code(cell.source)}</details>"
     return code(cell.source)
 
@@ -55,7 +64,9 @@ def notebook_html(notebook: Any) -> str:
         tags = cell.metadata.get("tags", [])
         if cell.cell_type == "markdown":
             text, heading, _ = cell.source.partition("## Exercises\n")
-            parts += [prose(text + heading), render("work", link=True) if heading else ""]
+            parts.append(prose(text + heading))
+            if heading:
+                parts.append(render("work", link=True))
         elif "question" in tags:
             parts.append(render("exercise", exercise=exercise(cell.source.split('"')[1])))
         elif cell.cell_type == "code" and "homework" not in tags:

@@ -15,7 +15,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from ..notebooks import ROOT
+from ..notebooks import ROOT, load
 from .lite import needs_desktop
 from .serve import serving
 
@@ -110,9 +110,11 @@ def main() -> None:
     paths = args.notebooks or sorted(ROOT.glob("notebooks/*.ipynb"))
     if not (ROOT / "build/site/live").is_dir():
         parser.error("build/site has no JupyterLite; run make site")
-    names, failed = [path.stem for path in paths if not needs_desktop(path.stem)], []
+    names = [path.stem for path in paths if not needs_desktop(load(path))]
+    failed = []
     with serving(ROOT / "build") as address, browser() as chromium:
-        visit, start = Visit(chromium), time.monotonic()
+        visit = Visit(chromium)
+        start = time.monotonic()
         visit.page.goto(f"{address}site/live/lab/index.html?path=notebooks/00_start.ipynb")
         execute(visit.page, f"import weakpb; get_ipython().first_hooks = list({HOOKS})")
         print(f"First result in {time.monotonic() - start:.0f} s, after {visit.megabytes(ROOT / 'build'):.1f} MB")
@@ -121,12 +123,16 @@ def main() -> None:
             saved = json.loads((ROOT / f"build/site/live/files/notebooks/{name}.ipynb").read_bytes())
             visit.page.evaluate(f"saved => {PANEL}.model.fromJSON(saved)", saved)
             execute(visit.page, f"{HOOKS}[:] = get_ipython().first_hooks")
-            execute(visit.page, "%reset -f\n" + f"CELL_SECONDS = {args.cell_seconds}" * bool(args.cell_seconds))
+            execute(visit.page, "%reset -f")
+            if args.cell_seconds:
+                execute(visit.page, f"CELL_SECONDS = {args.cell_seconds}")
             cells = run_all(visit.page)
-            found, times = faults(cells), [seconds(cell) for cell in cells]
+            found = faults(cells)
+            times = [seconds(cell) for cell in cells]
             report = f"{name}: {len(cells)} cells in {sum(times):.0f} s, the slowest in {max(times, default=0):.0f} s"
             print(report, *found, sep="\n", flush=True)
-            failed += [name] if found else []
+            if found:
+                failed.append(name)
         failed += [f"a request for {url}" for url in visit.outside]
     if failed:
         sys.exit(f"Failed in the browser: {', '.join(failed)}")

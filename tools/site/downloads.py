@@ -40,7 +40,8 @@ def _npm_registry() -> str:
     settings = {name.lower(): value for name, value in os.environ.items()}
     npmrc = Path(settings.get("npm_config_userconfig", Path.home() / ".npmrc"))
     saved = re.findall(r"""(?m)^\s*registry\s*=\s*["']?([^\s"']+)""", npmrc.read_text()) if npmrc.is_file() else []
-    return (settings.get("npm_config_registry") or (saved[-1] if saved else "https://registry.npmjs.org")).rstrip("/")
+    from_file = saved[-1] if saved else "https://registry.npmjs.org"
+    return (settings.get("npm_config_registry") or from_file).rstrip("/")
 
 
 def _from_npm(package: str, folder: Path) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 import json
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -18,6 +19,7 @@ from ..notebooks import ROOT
 from . import licences, runtime
 from .downloads import PINS, fetch, run
 from .outputs import output_html
+from .solutions import SOLUTIONS, without_links
 
 FOLDERS = ["docs", "examples", "figures", "proofs", "results"]
 DESKTOP_NOTEBOOK = "This notebook needs matplotlib, which the browser lacks, so here it shows its saved output."
@@ -43,9 +45,14 @@ def _app(packages: list[str]) -> dict[str, Any]:
     return {"appName": "weakpb", "exposeAppInBrowser": True, "litePluginSettings": plugins}
 
 
-def needs_desktop(name: str) -> bool:
-    """Whether the notebook of that name is all charts. Elsewhere, single cells are tagged ``desktop``."""
-    return name.startswith(("15_", "16_"))
+def needs_desktop(notebook: Any) -> bool:
+    """Whether a browser cannot run it, since a cell that is not tagged ``desktop`` draws a chart."""
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code" and not _is_desktop(cell)]
+    return any(re.search(r"\bcharts\.\w+\(", cell.source) for cell in cells)
+
+
+def _is_desktop(cell: Any) -> bool:
+    return "desktop" in cell.metadata.get("tags", [])
 
 
 def _frozen(cell: Any, notice: str = "") -> Any:
@@ -55,29 +62,35 @@ def _frozen(cell: Any, notice: str = "") -> Any:
     return nbformat.v4.new_markdown_cell("\n\n".join(filter(None, parts)), id=cell.id)
 
 
-def for_browser(name: str, notebook: Any) -> Any:
+def for_browser(notebook: Any) -> Any:
     """The notebook as JupyterLite gets it: trusted, so that its saved figures show, and with nothing it cannot run."""
+    is_frozen = needs_desktop(notebook)
     notebook = copy.deepcopy(notebook)
     notebook.metadata.kernelspec = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
     for number, cell in enumerate(notebook.cells):
         if cell.cell_type == "code":
             cell.metadata.trusted = True
-            if needs_desktop(name):
+            if is_frozen:
                 notebook.cells[number] = _frozen(cell)
-            elif "desktop" in cell.metadata.get("tags", []):
+            elif _is_desktop(cell):
                 notebook.cells[number] = _frozen(cell, DESKTOP_CELL)
-    if needs_desktop(name):
+    if is_frozen:
         notebook.cells.insert(0, nbformat.v4.new_markdown_cell(f"**{DESKTOP_NOTEBOOK}**", id="notice"))
     return notebook
 
 
-def _contents(folder: Path, notebooks: dict[str, Any], leave_out: list[str]) -> None:
+def add_files(folder: Path, notebooks: dict[str, Any], solutions: bool) -> None:
+    """Fill `folder` with what JupyterLite's list of files shows."""
     for name in FOLDERS:
-        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns(".*", *leave_out))
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns(".*"))
+    if not solutions:
+        (folder / SOLUTIONS.relative_to(ROOT)).unlink()
+        for page in folder.glob("docs/*.md"):
+            page.write_text(without_links(page.read_text("utf-8")), encoding="utf-8")
     (folder / "notebooks").mkdir()
     for name, notebook in notebooks.items():
         # nbformat would write each output as a list of lines, which JupyterLite joins with commas.
-        (folder / "notebooks" / f"{name}.ipynb").write_text(json.dumps(for_browser(name, notebook)))
+        (folder / "notebooks" / f"{name}.ipynb").write_text(json.dumps(for_browser(notebook)))
 
 
 def _reword_widgets(live: Path) -> None:
@@ -95,8 +108,8 @@ def _follow_anchors(live: Path) -> None:
     page.write_text(page.read_text("utf-8").replace("</head>", f"{script}</head>"), encoding="utf-8")
 
 
-def build(site: Path, notebooks: dict[str, Any], leave_out: list[str]) -> None:
-    """Build `site`/live, which appears only when it is whole. `leave_out` names files that visitors must not get."""
+def build(site: Path, notebooks: dict[str, Any], solutions: bool) -> None:
+    """Build `site`/live, which appears only when it is whole."""
     wheels = fetch(PINS["jupyterlite"]).values()
     with tempfile.TemporaryDirectory() as temporary:
         scratch = Path(temporary)
@@ -105,7 +118,7 @@ def build(site: Path, notebooks: dict[str, Any], leave_out: list[str]) -> None:
             with zipfile.ZipFile(wheel) as archive:
                 archive.extractall(scratch / "builder")
         source = scratch / "source"
-        _contents(source / "files", notebooks, leave_out)
+        add_files(source / "files", notebooks, solutions)
         extensions = [str(path) for path in scratch.glob("builder/*.data/data/share/jupyter/labextensions")]
         options = {"apps": ["lab"], "ignore_sys_prefix": True, "no_sourcemaps": True, "no_unused_shared_packages": True}
         files = {

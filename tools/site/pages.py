@@ -12,8 +12,10 @@ from weakpb.paper.results import RESULTS
 
 from ..notebooks import ROOT
 from .markup import code, link, prose
+from .solutions import LEFT_OUT
 
 HEADINGS = ["h1", "h2", "h3", "h4"]
+LAST_ON_THE_PAPER = 13
 _RESULTS = re.compile(r"\b(Definition|Algorithm|Example|Theorem|Proposition|Exercise)s? ((?:\d+[a-z]?(?:, | and )?)+)")
 
 
@@ -52,7 +54,9 @@ class Page:
     """`origin` is the project's file that it shows; its links are relative to that. Each heading gets its own id."""
 
     def __init__(self, name: str, origin: Path, html: str) -> None:
-        self.name, self.origin, self.body = name, origin, fragment(html)
+        self.name = name
+        self.origin = origin
+        self.body = fragment(html)
         self.headings = list(self.body.find_all(HEADINGS, recursive=False))
         self.title = self.headings[0].get_text() if self.headings else name
         taken = {str(tag["id"]) for tag in self.body.select("[id]")}
@@ -81,6 +85,18 @@ class Page:
         return f"{self.name}.html" + (f"#{heading['id']}" if heading else "")
 
 
+def is_beyond_the_paper(notebook: Page) -> bool:
+    return int(notebook.name.partition("_")[0]) > LAST_ON_THE_PAPER
+
+
+def in_parts(notebooks: list[Page]) -> dict[str, list[Page]]:
+    """The notebooks under the two titles that the site and the book list them by."""
+    return {
+        "The paper": [page for page in notebooks if not is_beyond_the_paper(page)],
+        "Beyond the paper": [page for page in notebooks if is_beyond_the_paper(page)],
+    }
+
+
 def _source_page(path: Path) -> Page:
     """A page for a file or folder of the project that some page links to."""
     name = path.relative_to(ROOT).as_posix()
@@ -95,6 +111,26 @@ def _source_page(path: Path) -> Page:
     return Page(slug(f"source {re.sub(r'[/.]', ' ', name)}"), path, prose(f"# `{name}`") + html)
 
 
+def _names_a_project_file(tag: Tag) -> bool:
+    """The other links lead to another host, or to a file of the site itself."""
+    url = urlsplit(str(tag["href"]))
+    is_on_the_site = url.path.endswith(".html") or url.path.startswith("licences/") or tag.has_attr("download")
+    return not (url.scheme or url.netloc or is_on_the_site)
+
+
+def _retarget(tag: Tag, page: Page, target: Page) -> bool:
+    """Point a link of `page` at `target`, and return whether that has the link's anchor."""
+    wanted = unquote(urlsplit(str(tag["href"])).fragment)
+    anchor = target.anchor(wanted) if wanted else None
+    if not anchor:
+        tag["href"] = target.href()
+    elif target is page:
+        tag["href"] = f"#{anchor}"  # the page's name would reload it, and drop the explorers' state
+    else:
+        tag["href"] = f"{target.href()}#{anchor}"
+    return bool(anchor) or not wanted
+
+
 def resolve_links(pages: list[Page], left_out: list[Path]) -> list[str]:
     """Point links at the site's own pages, adding one for each source file that they name. Return the broken ones."""
     shown = {page.origin: page for page in reversed(pages)}  # where a file has several pages, the first stands for it
@@ -102,27 +138,19 @@ def resolve_links(pages: list[Page], left_out: list[Path]) -> list[str]:
     for page in pages:  # the list grows as source files turn up
         for image in page.body.select("img[src*='figures/']"):
             image["src"] = f"figures/{Path(str(image['src'])).name}"
-        for tag in page.body.select("a[href]"):
-            url = urlsplit(href := str(tag["href"]))
-            if (
-                url.scheme
-                or url.netloc
-                or url.path.endswith(".html")
-                or url.path.startswith("licences/")
-                or tag.has_attr("download")
-            ):
+        for tag in filter(_names_a_project_file, page.body.select("a[href]")):
+            href = str(tag["href"])
+            file = unquote(urlsplit(href).path)
+            path = (page.origin.parent / file).resolve()
+            if path in left_out:
+                tag.replace_with(tag.get_text() + LEFT_OUT)
                 continue
-            path = (page.origin.parent / unquote(url.path)).resolve()
-            if url.path and path not in shown:
-                if path in left_out or not path.exists() or not path.is_relative_to(ROOT):
-                    broken += [f"{page.name}: {href}"] * (path not in left_out)
-                    tag.unwrap()
-                    continue
+            if file and path not in shown and path.exists() and path.is_relative_to(ROOT):
                 shown[path] = _source_page(path)
                 pages.append(shown[path])
-            target = shown[path] if url.path else page
-            anchor = url.fragment and target.anchor(unquote(url.fragment))
-            broken += [f"{page.name}: {href}"] * (anchor is None)
-            same_page = target is page and anchor  # its name would reload the page, and drop the explorers' state
-            tag["href"] = ("" if same_page else target.href()) + (f"#{anchor}" if anchor else "")
+            target = shown.get(path) if file else page
+            if not target:
+                tag.unwrap()
+            if not target or not _retarget(tag, page, target):
+                broken.append(f"{page.name}: {href}")
     return broken

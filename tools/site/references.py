@@ -18,6 +18,10 @@ REFUTED = "False statements"
 """The part of the errata that the referee fills with the results that it refutes."""
 NO_ERROR = "Short ballots"
 """The part that goes beyond the paper's assumptions, and so finds no fault in it."""
+NOT_YOUR_SEED = (
+    "This solution is for the election below. If you have a seed, yours is another: "
+    "for its solution, click the link under your exercise, in the same tab."
+)
 
 
 @dataclass(frozen=True)
@@ -31,11 +35,14 @@ class Erratum:
         """A link to it, which says how grave it is."""
         if self.part == REFUTED:
             return link(self.href, "Refuted in part", "flag")
-        return link(self.href, self.part + " (no error of the paper)" * (self.part == NO_ERROR))
+        if self.part == NO_ERROR:
+            return link(self.href, f"{self.part} (no error of the paper)")
+        return link(self.href, self.part)
 
 
 def errata_of(errata: Page) -> list[Erratum]:
-    found, part = [], ""
+    found = []
+    part = ""
     for heading in errata.headings:
         if heading.name == "h2":
             part = heading.get_text()
@@ -111,6 +118,8 @@ def solution_pages(solutions: Page, notebooks: list[Page]) -> Iterator[Page]:
     for name, (page, place) in places_of_exercises(notebooks).items():
         if heading := solutions.heading_of(f"exercise-{name}"):
             heading.insert_after(fragment(f"<blockquote>{prose(EXERCISES[name].question)}</blockquote>"))
+            if EXERCISES[name].redraw:
+                heading.insert_after(fragment(f"<p><b>{NOT_YOUR_SEED}</b></p>"))
             back = link(page.href(place), f"← Back to the exercise in {page.title}")
             html = f"<h1>Solution to exercise {name}</h1>{''.join(map(str, section(heading)))}<p>{back}</p>"
             yield Page(f"solution-{name}", solutions.origin, html)

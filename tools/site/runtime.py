@@ -79,6 +79,12 @@ def build(folder: Path) -> list[str]:
     return list(packages)
 
 
+def fingerprint(folder: Path) -> str:
+    """It changes with the library in `folder`, so that a page can tell which checker judged an answer."""
+    (wheel,) = folder.glob("weakpb-*.whl")
+    return checksum(wheel)[:12]
+
+
 def first_download(folder: Path) -> int:
     """The bytes that a reading page fetches to start Python. Pyodide's two scripts are imported, and not counted."""
     files = [*(folder / name for name in FILES if not name.endswith(".mjs")), *folder.glob("weakpb-*.whl")]

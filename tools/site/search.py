@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import copy
 import json
+import re
 from collections.abc import Iterator
 
 from bs4 import Tag
 
-from .pages import HEADINGS, Page, caption
+from .pages import HEADINGS, Page, caption, is_beyond_the_paper
 
 SYMBOLS = {"Definition 2": "α", "Definition 3": "λ"}
 """The headings under which the paper's symbols are defined. A search for one finds that place first."""
@@ -26,6 +27,17 @@ def _text(part: Tag) -> str:
     return " ".join(part.get_text().split())
 
 
+def _defines(page: Page, heading: Tag, text: str) -> str:
+    """What a search finds here first: a symbol, or the sections of the paper that a notebook says it follows."""
+    if page.origin.suffix != ".ipynb" or is_beyond_the_paper(page):
+        return ""
+    if heading.name != "h1":
+        return SYMBOLS.get(heading.get_text(), "")
+    sections = re.search(r"Sections? ([0-9.]+(?:(?:, | and )[0-9.]+)*)", text)
+    numbers = re.findall(r"[0-9]+(?:\.[0-9]+)*", sections[1]) if sections else []
+    return ", ".join(f"Section {number}" for number in numbers)
+
+
 def _entries(page: Page) -> Iterator[dict[str, str]]:
     for heading in page.headings:
         parts = []
@@ -35,13 +47,12 @@ def _entries(page: Page) -> Iterator[dict[str, str]]:
             if not {"aside", "actions", "contents", "work"}.intersection(part.get_attribute_list("class")):
                 parts.append(_text(part))
         text = " ".join(filter(None, parts))
-        defines = SYMBOLS.get(heading.get_text(), "") if page.origin.suffix == ".ipynb" else ""
         yield {
             "id": page.href(heading),
             "title": caption(heading),
             "page": page.title,
             "text": text,
-            "defines": defines,
+            "defines": _defines(page, heading, text),
         }
 
 

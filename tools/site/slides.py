@@ -10,7 +10,7 @@ from typing import Any
 from weakpb.views.style import Picture
 
 from ..notebooks import ROOT
-from .markup import PHONE_WIDTH, data_url, picture, prose, width_of
+from .markup import PHONE_WIDTH, data_url, link, picture, prose, width_of
 
 SOURCE = ROOT / "docs/slides.md"
 _BLOCK = re.compile(r"(?s)```python\n(.*?)```")
@@ -28,7 +28,8 @@ def _figure(block: str, names: dict[str, Any]) -> tuple[str, str]:
     if expression.endswith(".across()"):  # on a phone held upright, the panels stay one above the other
         upright = data_url(eval(expression.removesuffix(".across()"), names).svg)
         html = f'<picture><source media="screen and (max-aspect-ratio: 1)" srcset="{upright}">{html}</picture>'
-    return html, "wide" if width_of(shown.svg) > PHONE_WIDTH else "beside"
+    layout = "wide" if width_of(shown.svg) > PHONE_WIDTH else "beside"
+    return html, layout
 
 
 def _slide(markdown: str, names: dict[str, Any]) -> tuple[str, str]:
@@ -45,7 +46,8 @@ def deck() -> str:
     names: dict[str, Any] = {}
     with contextlib.chdir(ROOT):
         slides = [_slide(markdown, names) for markdown in SOURCE.read_text("utf-8").split("\n---\n")]
+    home = link("index.html", "Back to the course")
     return "".join(
-        f'<section id="{number}" class="{layout}">{html}<footer>{number} / {len(slides)}</footer></section>'
+        f'<section id="{number}" class="{layout}">{html}<footer>{home} · {number} / {len(slides)}</footer></section>'
         for number, (html, layout) in enumerate(slides, 1)
     )

@@ -6,6 +6,8 @@ from typing import Any
 
 import jinja2
 
+from weakpb.course.answers import ELECTION
+
 from ..notebooks import ROOT
 from .markup import prose
 
@@ -14,6 +16,7 @@ _TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(THEME), autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True
 )
 _TEMPLATES.filters["prose"] = prose
+_TEMPLATES.globals["ELECTION"] = ELECTION
 
 
 def render(template: str, /, **values: Any) -> str:

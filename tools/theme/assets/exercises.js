@@ -1,15 +1,17 @@
 // Brings a page's exercises to life, with the buttons that save and clear the answers.
 
 // The feedback on an exercise, if it is for the answer and the seed that the student has now.
+// An answer that was right stays right, but a later build of the site may accept what an earlier one refused.
 function feedbackOn(box, now) {
   const check = now.checks[box.dataset.exercise];
-  const fits = check?.answer === now.answers[box.dataset.exercise] && check?.seed === seedOf(box, now);
-  return fits ? check : undefined;
+  if (!check || check.answer !== answerIn(box, now) || check.seed !== seedOf(box, now)) return undefined;
+  return check.right || check.build === python.build ? check : undefined;
 }
 
-function seedOf(box, now) {
-  return "drawn" in box.dataset ? now.seed.trim() : "";
-}
+const answerIn = (box, now) => now.answers[box.dataset.exercise] ?? "";
+const seedOf = (box, now) => ("drawn" in box.dataset ? now.seed : "");
+const isShown = box => Boolean(box.offsetParent);
+const isUnchecked = (box, now) => answerIn(box, now).trim() !== "" && !feedbackOn(box, now);
 
 function exercise(box) {
   const name = box.dataset.exercise;
@@ -24,6 +26,8 @@ function exercise(box) {
   box.append(worked);
   const ask = connect(box, form);
   let shownSeed = "";
+  let lastAsked = null;
+  let timer;
 
   async function showQuestion(seed, kept) {
     worked.replaceChildren();
@@ -37,21 +41,57 @@ function exercise(box) {
     if (reply) work.change(now => (now.questions[name] = { seed, ...reply }));
   }
 
+  async function check() {
+    const before = work.read();
+    const asked = { seed: seedOf(box, before), answer: answerIn(box, before) };
+    lastAsked = JSON.stringify(asked);
+    const reply = await ask({ call: "check", name, ...asked });
+    if (!reply) return; // the student may press Check, but the page does not try again by itself
+    lastAsked = null;
+    work.change(now => {
+      if (now.seed === before.seed) now.checks[name] = { ...asked, ...reply, build: python.build };
+    });
+  }
+
+  // The teacher marks every answer, so the page checks every answer too, once it is no longer being typed.
+  function checkSoon() {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      const now = work.read();
+      const isNew = lastAsked !== JSON.stringify({ seed: seedOf(box, now), answer: answerIn(box, now) });
+      if (isShown(box) && isUnchecked(box, now) && isNew && field !== document.activeElement) check();
+    }, 500);
+  }
+
   work.watch(now => {
-    if (field.value !== (now.answers[name] ?? "")) field.value = now.answers[name] ?? "";
-    const check = feedbackOn(box, now);
-    if (feedback.textContent !== (check?.message ?? "")) feedback.textContent = check?.message ?? "";
-    box.classList.toggle("right", Boolean(check?.right));
-    if (seedOf(box, now) !== shownSeed && box.offsetParent) showQuestion((shownSeed = seedOf(box, now)), now.questions[name]);
+    if (field.value !== answerIn(box, now)) field.value = answerIn(box, now);
+    const { message = "", right = false } = feedbackOn(box, now) ?? {};
+    if (feedback.textContent !== message) feedback.textContent = message;
+    box.classList.toggle("right", right);
+    if (seedOf(box, now) !== shownSeed && isShown(box)) {
+      shownSeed = seedOf(box, now);
+      showQuestion(shownSeed, now.questions[name]);
+    }
+    checkSoon();
   });
   field.addEventListener("input", () => {
-    work.change(now => (field.value ? (now.answers[name] = field.value) : delete now.answers[name]));
+    work.change(now => {
+      sign(now);
+      if (field.value) now.answers[name] = field.value;
+      else delete now.answers[name];
+    });
   });
-  form.addEventListener("submit", async event => {
+  field.addEventListener("blur", checkSoon);
+  field.addEventListener("keydown", event => {
+    const takesLines = "lines" in box.dataset && !field.value.includes(";");
+    if (event.key !== "Enter" || event.shiftKey || event.isComposing || takesLines) return;
     event.preventDefault();
-    const asked = { seed: shownSeed, answer: field.value };
-    const reply = asked.answer.trim() ? await ask({ call: "check", name, ...asked }) : field.focus();
-    if (reply) work.change(now => (now.checks[name] = { ...asked, ...reply }));
+    form.requestSubmit();
+  });
+  form.addEventListener("submit", event => {
+    event.preventDefault();
+    if (field.value.trim()) check();
+    else field.focus();
   });
   solutionLink?.addEventListener("click", async event => {
     const seed = shownSeed;
@@ -63,7 +103,7 @@ function exercise(box) {
 }
 
 function buttons(bar, boxes) {
-  const shown = () => boxes.filter(box => box.offsetParent);
+  const shown = () => boxes.filter(isShown);
   bar.hidden = false;
   bar.querySelector(".save").addEventListener("click", () => work.save());
   bar.querySelector(".clear").addEventListener("click", () => {
@@ -74,9 +114,11 @@ function buttons(bar, boxes) {
   });
   work.watch(now => {
     const right = shown().filter(box => feedbackOn(box, now)?.right).length;
-    const seed = now.seed.trim() ? `Your seed is ${now.seed}. ` : "";
+    const waiting = shown().filter(box => isUnchecked(box, now)).length;
+    const unchecked = waiting ? `, and ${waiting} still to be checked` : "";
+    const seed = now.seed ? `Your seed is ${now.seed}. ` : "";
     const where = work.unkept ? "This browser cannot keep your answers, so save them before you leave." : "Your answers are kept in this browser.";
-    bar.querySelector(".progress").textContent = `${right} of ${shown().length} checked and right. ${seed}${where}`;
+    bar.querySelector(".progress").textContent = `${right} of ${shown().length} checked and right${unchecked}. ${seed}${where}`;
   });
 }
 

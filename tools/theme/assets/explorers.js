@@ -1,33 +1,36 @@
 // Brings a page's explorers to life. Without it, they show their saved first state.
 // What the reader has set is kept in the address, as in ?1.need=3 for the first explorer, so a link shows the same.
 
-function newControl({ name, kind }) {
+const INPUT_TYPES = { number: "number", slider: "range", amount: "range" };
+
+// A slider shows its value beside it. That of an amount of money can be typed.
+function newControl({ name, label: text, kind }) {
   const tag = { text: "textarea", lines: "textarea", choice: "select" }[kind] ?? "input";
   const field = make(tag, { name, spellcheck: false, autocapitalize: "off" });
-  if (tag === "input") field.type = kind === "slider" ? "range" : kind;
-  const label = make("label", {}, make("span"), field);
+  if (tag === "input") field.type = INPUT_TYPES[kind];
+  const label = make("label", { className: kind }, make("span", {}, text), field);
   if (kind === "slider") label.append(make("output"));
+  if (kind === "amount") label.append(make("input", { type: "number", ariaLabel: `${text}, as a number` }));
   label.dataset.key = `${name} ${kind}`;
   return label;
 }
 
 // Each state may add controls, drop them or change their ranges. The rest stay in place, and so keep the focus.
-function showControls(form, controls) {
+// `typing` is a field that the reader may be typing in, which is left as it is.
+function showControls(form, controls, typing) {
   const old = new Map([...form.children].map(label => [label.dataset.key, label]));
   const labels = controls.map(control => old.get(`${control.name} ${control.kind}`) ?? newControl(control));
   for (const label of old.values()) if (!labels.includes(label)) label.remove();
-  controls.forEach(({ label, kind, value, min, max, options }, k) => {
-    const [caption, field, number] = labels[k].children;
+  controls.forEach(({ value, min, max, options }, k) => {
+    const [, field, number] = labels[k].children;
     if (form.children[k] !== labels[k]) form.insertBefore(labels[k], form.children[k] ?? null);
-    caption.textContent = label;
     if (min !== null) field.min = min;
     if (max !== null) field.max = max;
     if (options && options.join() !== [...field.options].map(option => option.value).join()) {
       field.replaceChildren(...options.map(option => new Option(option))); // only on a change, or an open list would shut
     }
-    if (field !== document.activeElement || kind === "slider" || kind === "choice") field.value = value;
+    for (const part of [field, number]) if (part && part !== typing) part.value = value;
     if (field.rows) field.rows = field.value.split("\n").length + 1;
-    if (number) number.value = value;
   });
 }
 
@@ -57,8 +60,8 @@ function explorer(box, index) {
   let edits = {};
   let addressTimer;
 
-  function show(state) {
-    showControls(form, state.controls);
+  function show(state, typing) {
+    showControls(form, state.controls, typing);
     output.innerHTML = state.html;
     fit(output);
   }
@@ -69,7 +72,7 @@ function explorer(box, index) {
     const asked = edits;
     const reply = await ask({ call: "explore", recipe, values: asked });
     if (edits !== asked) return Object.keys(edits).length && update();
-    if (reply) show(reply);
+    if (reply) show(reply, form.querySelector(":is(textarea, [type=number]):focus"));
     else output.replaceChildren(); // the old result would not fit the controls
   }
 
@@ -90,19 +93,21 @@ function explorer(box, index) {
   }
 
   form.addEventListener("input", ({ target }) => {
-    if (target.type === "range") target.nextElementSibling.value = target.value;
-    edits = { ...edits, [target.name]: target.value };
+    const [, field, number] = target.closest("label").children;
+    if (target === field && number) number.value = field.value;
+    edits = { ...edits, [field.name]: target.value };
     update();
     if (target.type === "range") addressTimer ??= setTimeout(keep, 400);
     else keep();
   });
-  form.addEventListener("change", keep);
+  form.addEventListener("change", () => addressTimer && keep());
   reset.addEventListener("click", () => {
-    document.activeElement.blur(); // a field that has the focus is left as it is
     start({});
     keep();
   });
   addEventListener("popstate", () => {
+    clearTimeout(addressTimer);
+    addressTimer = null;
     if (JSON.stringify(editsInAddress(prefix)) !== JSON.stringify(edits)) start(editsInAddress(prefix));
   });
   start(editsInAddress(prefix));

@@ -3,6 +3,7 @@
 const python = {
   seconds: 60, // for one request, once all is downloaded
   bytes: Number(document.currentScript.dataset.bytes),
+  build: document.currentScript.dataset.build, // it changes whenever the library does
   canStart: location.protocol !== "file:",
   hasAnswered: false,
   worker: null,

@@ -2,11 +2,13 @@
 
 const plain = text => text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
 const GREEK = { α: "alpha", β: "beta", λ: "lambda" }; // a letter and its name are one word
+const SHORT = { thm: "theorem", th: "theorem", prop: "proposition", def: "definition", defn: "definition", alg: "algorithm", algo: "algorithm", sec: "section", sect: "section", "§": "section" };
+const inFull = text => text.replace(/(§|\b[a-z]{2,4})\.?\s*(?=\d)/gi, (whole, word) => SHORT[word.toLowerCase()]?.concat(" ") ?? whole);
 const index = new MiniSearch({
   fields: ["title", "text", "defines"],
   storeFields: ["title", "page", "text"],
   // "Definition 7" is also indexed as one word, so that it does not match every 7 near a definition.
-  tokenize: text => [...(text.match(/[\p{L}\p{M}\p{N}]+/gu) ?? []), ...numbered(text)],
+  tokenize: text => [...(inFull(text).match(/\d+(?:\.\d+)+|[\p{L}\p{M}\p{N}]+/gu) ?? []), ...numbered(inFull(text))],
   processTerm: term => GREEK[plain(term)] ?? plain(term),
   searchOptions: {
     combineWith: "AND",
@@ -19,7 +21,7 @@ const index = new MiniSearch({
 index.addAll(SECTIONS);
 
 function numbered(text) {
-  const found = text.matchAll(/\b(definition|algorithm|example|theorem|proposition|exercise|table)s?\s+(\d+[a-z]?)/gi);
+  const found = text.matchAll(/\b(definition|algorithm|example|theorem|proposition|exercise|table|section)s?\s+(\d+(?:\.\d+)*[a-z]?)/gi);
   return [...found].map(([, kind, number]) => `${kind} ${number}`);
 }
 
