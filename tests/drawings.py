@@ -1,7 +1,10 @@
 """Each kind of diagram, on the paper's elections and on awkward ones."""
 
+from notebook_code import defined_in
+
+from tools.errata import witnesses
 from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, axioms
-from weakpb.paper import algorithms, examples, problems, reductions, witnesses
+from weakpb.paper import algorithms, examples, problems, reductions
 from weakpb.views import ballots, constructions, funding, lines
 
 ODD_NAMES = [
@@ -26,6 +29,8 @@ def drawings():
     named = Instance({str(k): k + 1 for k in range(9)}, 12, [list("012345678"), [list("8765")]], official=["0"])
     named = named.replace(names={str(k): name for k, name in enumerate(ODD_NAMES)})
     house = problems.VertexCover([(1, 2), (2, 3), (3, 4), (4, 5), (5, 1), (2, 5)], 3)
+    committee_to_need = defined_in("07_chamberlin_courant").committee_to_need
+    hitting_set_to_need = defined_in("24_large_needs").hitting_set_to_need
     found = {
         "rankings": ballots.rankings(examples.NEEDS, {"a1", "a2"}, "the prefix"),
         "truncation": ballots.truncation(examples.TRUNCATION),
@@ -39,7 +44,10 @@ def drawings():
         "odd graph": constructions.reduction(
             reductions.vertex_cover_to_greedy(problems.VertexCover([ODD_NAMES[:2], ODD_NAMES[1:3]], 2))
         ),
-        "committee": constructions.reduction(reductions.committee_to_need(problems.ChamberlinCourant(["abc"], 1, 2))),
+        "committee": constructions.reduction(committee_to_need(problems.ChamberlinCourant(["abc"], 1, 2))),
+        "hitting set": constructions.reduction(hitting_set_to_need(problems.HittingSet([{1, 2}, {3}], 2))),
+        "answers": ballots.answers(examples.PANEL, {"Greedy": cost, "Need": NeedBased(1)}),
+        "need move": ballots.move(NeedBased(7), axioms.discount_monotonicity.discount(examples.NEEDS, "a1")),
         "table": constructions.table(algorithms.dynamic_program(count, examples.NEEDS)),
         "wide table": constructions.table(algorithms.dynamic_program(cost, named)),
         "curves": lines.curves([4, 8, 16], {"slow": [9, 30, 120], "fast": [16, 256, 65536]}, "size", "cells", "y"),

@@ -12,19 +12,13 @@ def optima(rule, election):
 
 
 @given(randoms)
-def test_the_polynomial_algorithms_are_optimal(rng):
+def test_the_table_gives_an_optimal_set(rng):
     (election,) = small_elections(1, rng.random())
     election = election.replace(weights=[rng.randint(1, 3) for _ in election.rankings])
     worth = sorted(rng.choices(range(8), k=len(election.costs)), reverse=True)
     for rule in GreedyTruncation("cardinality"), CostWorthy("cardinality", worth), CostWorthy("cost", worth):
         program = algorithms.dynamic_program(rule, election)
         assert program.selected in optima(rule, election) and program.value == rule.score(election, program.selected)
-        assert algorithms.useful_cells(rule, election) == sum(
-            c <= election.budget for row in program.table for c in row
-        )
-    flat, late = CostWorthy("coverage", worth[:1]), CostWorthy("coverage", worth[:1] * (len(worth) - 1) + worth[-1:])
-    assert algorithms.one_project_covers(flat, election) in optima(flat, election)
-    assert algorithms.two_projects_cover(late, election) in optima(late, election)
 
 
 def test_the_printed_base_case_is_wrong():
@@ -38,14 +32,8 @@ def test_algorithm_1_step_by_step():
 
 
 @pytest.mark.parametrize(
-    ("algorithm", "rule"),
-    [
-        (algorithms.dynamic_program, GreedyTruncation("coverage")),
-        (algorithms.dynamic_program, CostWorthy("cost", [10**9])),
-        (algorithms.one_project_covers, CostWorthy("coverage", [2, 1])),
-        (algorithms.two_projects_cover, CostWorthy("coverage", [2, 1])),
-    ],
+    ("rule", "reason"), [(GreedyTruncation("coverage"), "not a sum"), (CostWorthy("cost", [10**9]), "cells")]
 )
-def test_an_algorithm_refuses_what_it_does_not_cover(algorithm, rule):
-    with pytest.raises(WeakPBError):
-        algorithm(rule, examples.NEEDS)
+def test_the_table_refuses_what_it_does_not_cover(rule, reason):
+    with pytest.raises(WeakPBError, match=reason):
+        algorithms.dynamic_program(rule, examples.NEEDS)

@@ -1,17 +1,19 @@
-"""Lean proves that its constructions equal the samples, and this test that the samples are Python's.
+"""Lean proves that its constructions equal the samples, and this test that the samples are the notebooks'.
 
-Run this file as a program to write the samples afresh.
+To write the samples afresh: PYTHONPATH=tests python tests/paper/test_lean_constructions.py
 """
 
 import random
-from pathlib import Path
+
+from notebook_code import defined_in
+from support import ROOT
 
 from weakpb import CostWorthy, GreedyTruncation
 from weakpb.generate import small_elections
-from weakpb.paper import algorithms, open_questions, reductions
+from weakpb.paper import algorithms
 from weakpb.paper.problems import ChamberlinCourant, Clique, HittingSet, SubsetSum, VertexCover
 
-SAMPLES = Path(__file__).parents[2] / "proofs/WeakPB/Reductions/Samples.lean"
+SAMPLES = ROOT / "proofs/WeakPB/Reductions/Samples.lean"
 HEADER = """\
 import WeakPB.Reductions.Committee
 import WeakPB.Reductions.DynamicProgram
@@ -35,28 +37,40 @@ def equals(call, built):
 
 
 def constructions(rng):
-    numbers, target = [rng.randint(1, 9) for _ in range(rng.randint(1, 4))], rng.randint(1, 12)
-    yield equals(f"subsetSumToGreedy {numbers} {target}", reductions.subset_sum_to_greedy(SubsetSum(numbers, target)))
-    yield equals(f"subsetSumToWorthy {numbers} {target}", reductions.subset_sum_to_worthy(SubsetSum(numbers, target)))
-    yield equals(f"subsetSumToNeed {numbers} {target}", open_questions.subset_sum_to_need(SubsetSum(numbers, target)))
+    sums = defined_in("05_subset_sum")
+    covers = defined_in("06_vertex_cover")
+    committees = defined_in("07_chamberlin_courant")
+    large_needs = defined_in("24_large_needs")
 
-    n, k = rng.randint(4, 5), rng.randint(2, 3)
+    numbers = [rng.randint(1, 9) for _ in range(rng.randint(1, 4))]
+    target = rng.randint(1, 12)
+    yield equals(f"subsetSumToGreedy {numbers} {target}", sums.subset_sum_to_greedy(SubsetSum(numbers, target)))
+    yield equals(f"subsetSumToWorthy {numbers} {target}", sums.subset_sum_to_worthy(SubsetSum(numbers, target)))
+    yield equals(f"subsetSumToNeed {numbers} {target}", committees.subset_sum_to_need(SubsetSum(numbers, target)))
+
+    n = rng.randint(4, 5)
+    k = rng.randint(2, 3)
     edges = rng.sample([(u, v) for v in range(n) for u in range(v)], 3)
-    graph, cover = f"{n} {edges} {k}", VertexCover(edges, k, range(n))
+    graph = f"{n} {edges} {k}"
+    cover = VertexCover(edges, k, range(n))
     worth = rng.choice([[1, 0, 0], [4, 2, 1], [3, 3, 2, 1, 1]])
     padded = f"(fun j => {worth}.getD (j - 1) {worth[-1]}) {len(worth) - 2}"
-    yield equals(f"vertexCoverToGreedy {graph}", reductions.vertex_cover_to_greedy(cover))
-    yield equals(f"vertexCoverToWorthy {graph} {padded}", reductions.vertex_cover_to_worthy(cover, worth))
-    yield equals(f"cliqueToNeed {graph}", open_questions.clique_to_need(Clique(edges, k, range(n))))
+    yield equals(f"vertexCoverToGreedy {graph}", covers.vertex_cover_to_greedy(cover))
+    yield equals(f"vertexCoverToWorthy {graph} {padded}", covers.vertex_cover_to_worthy(cover, worth))
+    yield equals(f"cliqueToNeed {graph}", large_needs.clique_to_need(Clique(edges, k, range(n))))
 
-    profile, limit = [rng.sample(range(n), n) for _ in range(2)], rng.randint(2, 6)
-    call, committee = f"committeeToNeed {n} {profile} {k} {limit}", ChamberlinCourant(profile, k, limit)
-    yield equals(f"{call} 1", reductions.committee_to_need(committee))
-    yield equals(f"{call} 3", open_questions.committee_to_middle_need(committee, 3))
+    profile = [rng.sample(range(n), n) for _ in range(2)]
+    limit = rng.randint(2, 6)
+    call = f"committeeToNeed {n} {profile} {k} {limit}"
+    committee = ChamberlinCourant([[str(candidate) for candidate in order] for order in profile], k, limit)
+    yield equals(f"{call} 1", committees.committee_to_need(committee))
+    yield equals(f"{call} 3", committees.committee_to_middle_need(committee, 3))
 
-    sets, k = rng.choice([[[0, 1], [2]], [[0, 1, 2], [1]]]), rng.randint(1, 3)
-    yield equals(f"hittingSetToNeed 3 {sets} {k}", open_questions.hitting_set_to_need(HittingSet(sets, k)))
-    built = open_questions.hitting_set_to_worthy(HittingSet(sets, k))
+    sets = rng.choice([[[0, 1], [2]], [[0, 1, 2], [1]]])
+    k = rng.randint(1, 3)
+    family = HittingSet([[item + 1 for item in members] for members in sets], k)  # Lean numbers the items from 0
+    yield equals(f"hittingSetToNeed 3 {sets} {k}", large_needs.hitting_set_to_need(family))
+    built = defined_in("25_single_peaked").hitting_set_to_worthy(family)
     yield equals(f"hittingSetToWorthy 3 {sets} {k}", built)
     yield f"example : (List.range' 1 6).map (pairsWorth 3 {k}) = {list(built.rule.worth)} := by decide +kernel"
 
@@ -80,8 +94,8 @@ def samples():
     return "\n".join([HEADER, *lines, "", "end WeakPB", ""])
 
 
-def test_the_samples_that_lean_checks_are_what_the_library_builds():
-    assert SAMPLES.read_text("utf-8") == samples(), "run this file as a program, then make proofs"
+def test_the_samples_that_lean_checks_are_what_the_notebooks_build():
+    assert SAMPLES.read_text("utf-8") == samples(), "write the samples afresh, then make proofs"
 
 
 if __name__ == "__main__":

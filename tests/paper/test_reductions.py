@@ -1,83 +1,106 @@
+"""The check on a reduction, tried on those that the notebooks write out."""
+
 from dataclasses import replace
-from itertools import islice
 
 import networkx as nx
 import pytest
+from notebook_code import defined_in
 
 from weakpb import WeakPBError
-from weakpb.paper import open_questions, problems, reductions
-from weakpb.paper.problems import ChamberlinCourant, Clique, HittingSet, SubsetSum, VertexCover
+from weakpb.paper import problems, reductions
+from weakpb.paper.problems import SubsetSum, VertexCover
 
-CASES = {
-    "Theorem 1": (reductions.subset_sum_to_greedy, problems.all_subset_sums, problems.random_subset_sums),
-    "Theorem 4": (reductions.subset_sum_to_worthy, problems.all_subset_sums, problems.random_subset_sums),
-    "Theorem 2": (reductions.vertex_cover_to_greedy, problems.all_vertex_covers, problems.random_vertex_covers),
-    "Theorem 5": (reductions.vertex_cover_to_worthy, problems.all_vertex_covers, problems.random_vertex_covers),
-    "Theorem 6": (reductions.committee_to_need, problems.all_committees, problems.random_committees),
-    "middle need": (open_questions.committee_to_middle_need, problems.all_committees, problems.random_committees),
-    "high need, Subset Sum": (open_questions.subset_sum_to_need, problems.all_subset_sums, problems.random_subset_sums),
-    "high need, Clique": (open_questions.clique_to_need, problems.all_cliques, problems.random_cliques),
-    "high need, Hitting Set": (
-        open_questions.hitting_set_to_need,
-        problems.all_hitting_sets,
-        problems.random_hitting_sets,
-    ),
+SUMS = list(problems.all_subset_sums(3, 4))
+COVERS = [graph for graph in problems.all_vertex_covers(5) if graph.k >= 2][::15]
+COMMITTEES = [question for question in problems.all_committees(2) if question.k >= 2]
+CLIQUES = [graph for graph in problems.all_cliques(4) if graph.k < len(graph.vertices) == 4]
+FAMILIES = list(problems.all_hitting_sets())
+
+WRITTEN_OUT = {
+    "subset_sum_to_greedy": ("05_subset_sum", SUMS),
+    "subset_sum_to_worthy": ("05_subset_sum", SUMS),
+    "vertex_cover_to_greedy": ("06_vertex_cover", COVERS),
+    "vertex_cover_to_worthy": ("06_vertex_cover", COVERS),
+    "committee_to_need": ("07_chamberlin_courant", COMMITTEES),
+    "committee_to_middle_need": ("07_chamberlin_courant", COMMITTEES),
+    "subset_sum_to_need": ("07_chamberlin_courant", SUMS),
+    "clique_to_need": ("24_large_needs", CLIQUES),
+    "hitting_set_to_need": ("24_large_needs", FAMILIES),
+    "hitting_set_to_worthy": ("25_single_peaked", FAMILIES),
 }
-each_reduction = pytest.mark.parametrize(("reduce", "small", "larger"), CASES.values(), ids=CASES)
 
 
-@each_reduction
-def test_both_sides_agree(reduce, small, larger):
-    counts = reductions.tally(reduce, [*small(), *larger(5)])
-    assert counts["wrong"] == 0 and counts["yes"] > 100 and counts["no"] > 100
+def written_out(name):
+    notebook, questions = WRITTEN_OUT[name]
+    return getattr(defined_in(notebook), name), questions
 
 
-def dearer(built):
-    first = next(iter(built.projects.values()))
-    costs = {**built.election.costs, first: built.election.costs[first] + 1}
-    return replace(built, election=built.election.replace(costs=costs))
+def first_costs_more(built):
+    first, cost = next(iter(built.election.costs.items()))
+    return built.repriced({first: cost + 1})
 
 
-@each_reduction
+def higher_threshold(built):
+    return replace(built, threshold=built.threshold + 1)
+
+
+def lower_threshold(built):
+    return replace(built, threshold=built.threshold - 1)
+
+
+def certificate_is_lost(built):
+    return replace(built, forward=lambda certificate: frozenset())
+
+
+@pytest.mark.parametrize("name", WRITTEN_OUT)
+def test_both_sides_agree(name):
+    counts = reductions.tally(*written_out(name))
+    assert counts["wrong"] == 0 and counts["yes"] > 10 and counts["no"] > 10
+
+
+@pytest.mark.parametrize("name", WRITTEN_OUT)
+@pytest.mark.parametrize("damage", [first_costs_more, higher_threshold, lower_threshold, certificate_is_lost])
+def test_a_small_error_is_noticed(name, damage):
+    reduce, questions = written_out(name)
+    assert not all(damage(reduce(question)).is_faithful() for question in questions)
+
+
+def test_the_tally_counts_each_kind_of_answer():
+    def too_easy(question):
+        return lower_threshold(reductions.subset_sum_to_greedy(question))
+
+    questions = [SubsetSum([2], target) for target in (2, 3, 4, 5)]
+    assert reductions.tally(too_easy, questions) == {"yes": 1, "no": 2, "wrong": 1}
+
+
+@pytest.mark.parametrize("worth", [(1, 0), (1, 1, 0), (4, 3, 3, 1), (3, 2, 2, 2)])
+def test_theorem_5_holds_wherever_the_worth_falls_at_a_fixed_rank(worth):
+    reduce, graphs = written_out("vertex_cover_to_worthy")
+    assert all(reduce(graph, worth).is_faithful() for graph in graphs)
+
+
+def test_the_rankings_of_the_single_peaked_reduction_are_single_peaked():
+    notebook = defined_in("25_single_peaked")
+    for family in FAMILIES:
+        axis = [f"a{i}" for i in reversed(family.items)] + [f"d{i}" for i in family.items]
+        rankings = notebook.hitting_set_to_worthy(family).election.rankings
+        assert all(notebook.is_single_peaked(ranking, axis) for ranking in rankings)
+
+
+@pytest.mark.parametrize("name", ["subset_sum_to_greedy", "vertex_cover_to_greedy"])
+def test_the_librarys_copy_builds_what_the_notebook_does(name):
+    reduce, questions = written_out(name)
+    assert all(getattr(reductions, name)(question) == reduce(question) for question in questions)
+
+
 @pytest.mark.parametrize(
-    "damage", [dearer, lambda r: replace(r, threshold=r.threshold + 1), lambda r: replace(r, threshold=r.threshold - 1)]
-)
-def test_an_error_of_one_is_noticed(reduce, small, larger, damage):
-    assert reductions.tally(lambda source: damage(reduce(source)), islice(small(), 600))["wrong"] > 0
-
-
-@pytest.mark.parametrize(
-    ("build", "reason"),
+    ("reduce", "question", "reason"),
     [
-        (lambda: reductions.subset_sum_to_greedy(SubsetSum([1], 0)), "target above 0"),
-        (lambda: reductions.subset_sum_to_worthy(SubsetSum([1], 3), [2]), "start with the budget"),
-        (lambda: reductions.vertex_cover_to_greedy(VertexCover(nx.empty_graph(3), 3)), "needs an edge"),
-        (lambda: reductions.vertex_cover_to_greedy(VertexCover([(1, 2)], 1)), "at least 2"),
-        (lambda: reductions.vertex_cover_to_worthy(VertexCover([(1, 2)], 0)), "at least 1"),
-        (lambda: reductions.vertex_cover_to_worthy(VertexCover([(1, 2)], 3), [2, 2, 1]), "polynomial"),
-        (lambda: reductions.vertex_cover_to_worthy(VertexCover([(1, 2)], 1), [9, 0, 0]), "exceed the budget"),
-        (lambda: reductions.committee_to_need(ChamberlinCourant(["ab"], 0, 1)), "at least 1"),
-        (lambda: reductions.committee_to_need(ChamberlinCourant(["ab"], 2, 1), need=2), "at most 1"),
-        (lambda: open_questions.committee_to_middle_need(ChamberlinCourant(["ab"], 1, 1)), "below the budget"),
-        (lambda: open_questions.committee_to_middle_need(ChamberlinCourant(["ab"], 2, 1), 1), "at least 2"),
-        (lambda: open_questions.clique_to_need(Clique([(1, 2)], 1)), "third vertex"),
-        (lambda: open_questions.clique_to_need(Clique([(1, 2), (2, 3)], 3)), "below the number"),
-        (lambda: open_questions.hitting_set_to_need(HittingSet(["a", ""], 1)), "no set may be empty"),
-        (lambda: open_questions.hitting_set_to_worthy(HittingSet(["a"], 0)), "at least 1"),
-        (lambda: HittingSet([1, 2], 1), "list its items"),
-        (lambda: VertexCover([(1, 1)], 1), "two different"),
-        (lambda: SubsetSum([0], 1), "at least 1"),
-        (lambda: ChamberlinCourant(["ab", "a"], 1, 1), "every candidate"),
+        (reductions.subset_sum_to_greedy, SubsetSum([1], 0), "target above 0"),
+        (reductions.vertex_cover_to_greedy, VertexCover(nx.empty_graph(3), 3), "needs an edge"),
+        (reductions.vertex_cover_to_greedy, VertexCover([(1, 2)], 1), "at least 2"),
     ],
 )
-def test_what_is_not_covered_is_refused_with_the_reason(build, reason):
+def test_what_the_librarys_copy_does_not_cover_is_refused(reduce, question, reason):
     with pytest.raises(WeakPBError, match=reason):
-        build()
-
-
-def test_odd_but_valid_sources():
-    graph = nx.Graph([(1, "1"), ("1", "d")])
-    graph.add_node("alone")
-    assert reductions.vertex_cover_to_worthy(VertexCover(graph, 1)).solve() == {"1"}
-    assert reductions.vertex_cover_to_greedy(VertexCover(graph, 2)).is_faithful()
-    assert reductions.subset_sum_to_greedy(SubsetSum([2, 9, 2], 4)).solve() == {0, 2}
+        reduce(question)

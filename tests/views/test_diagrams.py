@@ -5,8 +5,9 @@ from xml.etree import ElementTree
 import pytest
 from drawings import ODD_NAMES, drawings
 
+from tools.errata import witnesses
 from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, WeakPBError, axioms
-from weakpb.paper import algorithms, examples, witnesses
+from weakpb.paper import algorithms, examples, problems, reductions
 from weakpb.views import ballots, constructions, lines, style, tables
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -43,6 +44,24 @@ def test_a_diagram_is_plain_svg_with_a_key_to_each_colour(name):
     for colour in style.SKY, style.MINT, style.LILAC, style.YELLOW, style.RED, style.GREY:
         assert bool(marks(root, fill=colour)) == bool(marks(key, fill=colour))
     assert bool(marks(root, stroke=style.ORANGE)) == bool(marks(key, stroke=style.ORANGE))
+
+
+@pytest.mark.parametrize("name", DRAWINGS)
+def test_no_two_entries_of_a_key_look_alike(name):
+    key = {(style, shape) for panel in DRAWINGS[name].panels for style, shape in panel.key.items()}
+    assert len({(style.means(""), shape) for style, shape in key}) == len(key)
+
+
+def test_each_answer_is_drawn_and_a_tie_is_named():
+    picture = DRAWINGS["answers"]
+    assert boxed(picture, 1, fill=style.MINT) == ["A", "B"]
+    assert "Greedy: {A, B}." in picture.alt and "Need (one of several best sets)" in picture.alt
+
+
+def test_a_reduction_is_called_wrong_only_where_it_is():
+    right = reductions.subset_sum_to_greedy(problems.SubsetSum([1], 2))
+    assert constructions.reduction(right).alt.endswith("A best set is {a1}, which scores 1; the threshold is 2.")
+    assert constructions.reduction(right.repriced({"blocker": 1})).alt.endswith("So this reduction is wrong.")
 
 
 @pytest.mark.parametrize("name", ["odd rankings", "odd truncation"])

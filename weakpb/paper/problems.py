@@ -1,4 +1,8 @@
-"""The hard problems that the reductions start from. Their solvers share no code with the rules."""
+"""The hard problems that the reductions start from, and inputs to try them on.
+
+Their solvers share no code with the rules. The paper uses Subset Sum, Vertex Cover and Chamberlin–Courant; Clique and
+Hitting Set serve notebooks 24 and 25.
+"""
 
 from __future__ import annotations
 
@@ -6,33 +10,44 @@ import random
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import combinations, combinations_with_replacement, permutations, product
-from typing import Any
+from typing import Any, TypeVar
 
 from ..support.arguments import as_list, require_int
 from ..support.errors import WeakPBError, short_repr
 
 Certificate = frozenset[Any]
+"""A solution which shows that the answer is yes: a set of positions, vertices, candidates or items."""
+
+T = TypeVar("T")
+
+
+def _subsets(items: Sequence[T], sizes: Iterable[int]) -> Iterator[tuple[T, ...]]:
+    return (subset for size in sizes for subset in combinations(items, size))
 
 
 class Problem(ABC):
-    """A yes-or-no question whose certificate is a set of items."""
+    """A yes-or-no question."""
 
     @abstractmethod
     def solve(self) -> Certificate | None:
         """A certificate, or None if the answer is no."""
 
     @abstractmethod
-    def accepts(self, certificate: Certificate) -> bool: ...
+    def accepts(self, certificate: Certificate) -> bool:
+        """Whether `certificate` shows that the answer is yes."""
+
+    def _first_accepted(self, subsets: Iterable[Iterable[Hashable]]) -> Certificate | None:
+        return next(filter(self.accepts, map(frozenset, subsets)), None)
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(f'{key}={value!r}' for key, value in vars(self).items())})"
 
 
 class SubsetSum(Problem):
-    """Do some of the numbers add up to the target? A certificate holds their positions, so numbers may repeat.
+    """Do some of the `numbers` add up to the `target`? Numbers may repeat, so a certificate holds positions, from 1.
 
     >>> sorted(SubsetSum([3, 5, 6], target=9).solve())
-    [0, 2]
+    [1, 3]
     """
 
     def __init__(self, numbers: Iterable[int], target: int) -> None:
@@ -40,26 +55,38 @@ class SubsetSum(Problem):
         self.target = require_int(target, "the target", 0)
 
     def accepts(self, certificate: Certificate) -> bool:
-        return sum(self.numbers[i] for i in certificate) == self.target
+        return sum(self.numbers[i - 1] for i in certificate) == self.target
 
     def solve(self) -> Certificate | None:
+        """Keep one way to reach each sum up to the target."""
         ways: dict[int, Certificate] = {0: frozenset()}
-        for i, number in enumerate(self.numbers):
-            ways = {s + number: way | {i} for s, way in ways.items() if s + number <= self.target} | ways
+        for i, number in enumerate(self.numbers, 1):
+            for total, way in list(ways.items()):
+                if total + number <= self.target:
+                    ways.setdefault(total + number, way | {i})
         return ways.get(self.target)
 
 
+def _as_edge(given: object) -> tuple[Hashable, ...]:
+    ends = tuple(given) if isinstance(given, Iterable) else ()
+    if len(ends) != 2 or ends[0] == ends[1]:
+        raise WeakPBError(f"an edge must join two different vertices, not {short_repr(given)}")
+    return ends
+
+
 class GraphProblem(Problem):
-    """A question about k vertices. `graph` is a networkx graph or a list of edges; `vertices` adds lone ones."""
+    """A question about `k` vertices. `graph` is a networkx graph or a list of edges; `vertices` adds lone ones."""
 
     def __init__(self, graph: Any, k: int, vertices: Iterable[Hashable] = ()) -> None:
-        is_graph = hasattr(graph, "edges")
-        edges = [tuple(edge) if isinstance(edge, Iterable) else () for edge in (graph.edges() if is_graph else graph)]
-        if odd := [edge for edge in edges if len(set(edge)) != 2 or len(edge) != 2]:
-            raise WeakPBError(f"an edge must join two different vertices, not {short_repr(odd[0])}")
-        self.vertices = list(dict.fromkeys([*vertices, *(graph if is_graph else ()), *(v for e in edges for v in e)]))
+        if hasattr(graph, "edges"):
+            vertices = [*vertices, *graph.nodes]
+            graph = graph.edges()
+        edges = [_as_edge(edge) for edge in graph]
+        self.vertices = list(dict.fromkeys([*vertices, *(end for edge in edges for end in edge)]))
         self.edges = list({frozenset(edge): edge for edge in edges}.values())
         self.k = require_int(k, "k", 0)
+        if len(set(map(str, self.vertices))) < len(self.vertices):
+            raise WeakPBError("two vertices print alike, such as 1 and '1'; rename one, since each names a project")
 
 
 class VertexCover(GraphProblem):
@@ -85,6 +112,37 @@ class VertexCover(GraphProblem):
         return None
 
 
+class ChamberlinCourant(Problem):
+    """Is there a committee of at most `k` whose misrepresentation of the voters in `profile` is at most `limit`?
+
+    >>> ChamberlinCourant(["abc", "bca"], k=1, limit=3).solve()
+    frozenset({'b'})
+    """
+
+    def __init__(self, profile: Iterable[Sequence[Hashable]], k: int, limit: int) -> None:
+        self.profile = [list(order) for order in profile]
+        everyone = {candidate for order in self.profile for candidate in order}
+        if not everyone or any(len(order) != len(everyone) or set(order) != everyone for order in self.profile):
+            raise WeakPBError("there must be a voter and a candidate, and each voter must list every candidate once")
+        self.k = require_int(k, "k", 0)
+        self.limit = require_int(limit, "the limit", 0)
+
+    @property
+    def candidates(self) -> list[Hashable]:
+        return sorted(self.profile[0], key=str)
+
+    def misrepresentation(self, committee: Certificate) -> int:
+        """The sum, over the voters, of the position of their favourite member of `committee`."""
+        return sum(1 + min(map(order.index, committee)) for order in self.profile)
+
+    def accepts(self, certificate: Certificate) -> bool:
+        return 0 < len(certificate) <= self.k and self.misrepresentation(certificate) <= self.limit
+
+    def solve(self) -> Certificate | None:
+        """A further member never hurts, so try only the largest committees."""
+        return self._first_accepted(combinations(self.candidates, min(self.k, len(self.candidates))))
+
+
 class Clique(GraphProblem):
     """Are some k vertices all joined to each other?
 
@@ -97,127 +155,115 @@ class Clique(GraphProblem):
         return len(certificate) == self.k and joined.issuperset(map(frozenset, combinations(certificate, 2)))
 
     def solve(self) -> Certificate | None:
-        return next(filter(self.accepts, map(frozenset, combinations(self.vertices, self.k))), None)
+        return self._first_accepted(combinations(self.vertices, self.k))
+
+
+def _as_items(members: object) -> frozenset[int]:
+    if not isinstance(members, Iterable):
+        raise WeakPBError(f"each set must list its items, not {short_repr(members)}")
+    return frozenset(require_int(item, "each item") for item in members)
 
 
 class HittingSet(Problem):
-    """Do at most `k` items meet every one of `sets`?
+    """Do at most `k` items meet every one of `sets`? The items are the numbers from 1 to the largest in any set.
 
-    >>> HittingSet(["ab", "bc", "bd"], k=1).solve()
-    frozenset({'b'})
+    >>> HittingSet([{1, 2}, {2, 3}, {2, 4}], k=1).solve()
+    frozenset({2})
     """
 
-    def __init__(self, sets: Iterable[Iterable[Hashable]], k: int) -> None:
-        listed = as_list(sets, "sets")
-        if odd := [members for members in listed if not isinstance(members, Iterable)]:
-            raise WeakPBError(f"each set must list its items, not {short_repr(odd[0])}")
-        self.sets = [frozenset(members) for members in listed]
+    def __init__(self, sets: Iterable[Iterable[int]], k: int) -> None:
+        self.sets = [_as_items(members) for members in as_list(sets, "sets")]
+        if not self.sets or not all(self.sets):
+            raise WeakPBError("there must be a set to hit, and no set may be empty")
         self.k = require_int(k, "k", 0)
 
     @property
-    def items(self) -> list[Hashable]:
-        return sorted(frozenset().union(*self.sets), key=repr)
+    def items(self) -> range:
+        return range(1, max(map(max, self.sets)) + 1)
 
     def accepts(self, certificate: Certificate) -> bool:
         return len(certificate) <= self.k and all(members & certificate for members in self.sets)
 
     def solve(self) -> Certificate | None:
-        small = (frozenset(chosen) for size in range(self.k + 1) for chosen in combinations(self.items, size))
-        return next(filter(self.accepts, small), None)
+        return self._first_accepted(_subsets(self.items, range(self.k + 1)))
 
 
-class ChamberlinCourant(Problem):
-    """Is there a committee of at most k whose best members' positions add up to at most `limit`?
-
-    >>> ChamberlinCourant(["abc", "bca"], k=1, limit=3).solve()
-    frozenset({'b'})
-    """
-
-    def __init__(self, profile: Iterable[Sequence[Hashable]], k: int, limit: int) -> None:
-        self.profile = [list(order) for order in profile]
-        everyone = {candidate for order in self.profile for candidate in order}
-        if not everyone or any(len(order) != len(everyone) or set(order) != everyone for order in self.profile):
-            raise WeakPBError("there must be a voter and a candidate, and each voter must list every candidate once")
-        self.k, self.limit = require_int(k, "k", 0), require_int(limit, "the limit", 0)
-
-    @property
-    def candidates(self) -> list[Hashable]:
-        return sorted(self.profile[0], key=str)
-
-    def misrepresentation(self, committee: Certificate) -> int:
-        return sum(1 + min(map(order.index, committee)) for order in self.profile)
-
-    def accepts(self, certificate: Certificate) -> bool:
-        return 0 < len(certificate) <= self.k and self.misrepresentation(certificate) <= self.limit
-
-    def solve(self) -> Certificate | None:
-        committees = map(frozenset, combinations(self.candidates, min(self.k, len(self.candidates))))
-        return next(filter(self.accepts, committees), None)
+# Every small input. Each has a k or a target of at least 1, and something to make a voter from.
 
 
 def all_subset_sums(length: int = 4, largest: int = 6) -> Iterator[SubsetSum]:
-    """Every multiset of up to `length` numbers, with every target from 0 to one past their sum."""
-    for size in range(length + 1):
+    """Every list of up to `length` numbers up to `largest`, with every target up to one past their sum."""
+    for size in range(1, length + 1):
         for numbers in combinations_with_replacement(range(1, largest + 1), size):
-            yield from (SubsetSum(numbers, target) for target in range(sum(numbers) + 2))
+            yield from (SubsetSum(numbers, target) for target in range(1, sum(numbers) + 2))
 
 
 def all_vertex_covers(vertices: int = 5) -> Iterator[VertexCover]:
-    """Every labelled graph on up to that many vertices, with every k."""
-    for size in range(1, vertices + 1):
-        pairs = list(combinations(range(size), 2))
-        for kept, k in product(product((False, True), repeat=len(pairs)), range(size + 1)):
-            yield VertexCover([pair for pair, keep in zip(pairs, kept, strict=True) if keep], k, range(size))
+    """Every graph with an edge on up to that many `vertices`, which are numbered from 1, with every k."""
+    for size in range(2, vertices + 1):
+        numbers = range(1, size + 1)
+        pairs = list(combinations(numbers, 2))
+        for edges in _subsets(pairs, range(1, len(pairs) + 1)):
+            yield from (VertexCover(edges, k, numbers) for k in numbers)
 
 
 def all_cliques(vertices: int = 5) -> Iterator[Clique]:
-    """Every labelled graph on up to that many vertices, with every k."""
+    """The graphs of `all_vertex_covers`, with every k."""
     return (Clique(graph.edges, graph.k, graph.vertices) for graph in all_vertex_covers(vertices))
 
 
-def all_hitting_sets(items: str = "abc", largest_k: int = 3) -> Iterator[HittingSet]:
-    """Every family of non-empty sets of `items`, with every k up to `largest_k`."""
-    subsets = [members for size in range(1, len(items) + 1) for members in combinations(items, size)]
-    for size, k in product(range(len(subsets) + 1), range(largest_k + 1)):
-        yield from (HittingSet(sets, k) for sets in combinations(subsets, size))
-
-
 def all_committees(voters: int = 3, candidates: str = "abc") -> Iterator[ChamberlinCourant]:
-    """Every profile, with every k and every limit up to the score of an empty committee."""
+    """Every profile, with every k and every limit up to the disutility of the empty set."""
+    seats = range(1, len(candidates) + 1)
+    limits = range(voters * (len(candidates) + 1) + 1)
     for profile in product(permutations(candidates), repeat=voters):
-        for k, limit in product(range(len(candidates) + 1), range(voters * (len(candidates) + 1) + 1)):
-            yield ChamberlinCourant(profile, k, limit)
+        yield from (ChamberlinCourant(profile, k, limit) for k, limit in product(seats, limits))
+
+
+def all_hitting_sets(items: int = 3, largest_k: int = 2) -> Iterator[HittingSet]:
+    """Every family of sets of that many `items`, with every k up to `largest_k`."""
+    subsets = list(_subsets(range(1, items + 1), range(1, items + 1)))
+    for sets in _subsets(subsets, range(1, len(subsets) + 1)):
+        yield from (HittingSet(sets, k) for k in range(1, largest_k + 1))
+
+
+# Larger inputs, drawn with fixed seeds.
 
 
 def hard_subset_sum(size: int, seed: int = 0) -> SubsetSum:
     """`size` random numbers of `size` bits, with half their sum as the target."""
     rng = random.Random(seed)
-    numbers = [rng.randrange(1 << size - 1, 1 << size) for _ in range(size)]
+    numbers = [rng.randrange(2 ** (size - 1), 2**size) for _ in range(size)]
     return SubsetSum(numbers, sum(numbers) // 2)
 
 
-def random_subset_sums(count: int) -> Iterator[SubsetSum]:
-    return (hard_subset_sum(12, seed) for seed in range(count))
+def random_subset_sums(count: int) -> list[SubsetSum]:
+    """Lists of 12 numbers of 12 bits."""
+    return [hard_subset_sum(12, seed) for seed in range(count)]
 
 
-def random_vertex_covers(count: int) -> Iterator[VertexCover]:
-    rng, pairs = random.Random(0), list(combinations(range(12), 2))
-    return (VertexCover(rng.sample(pairs, 20), rng.randint(5, 7)) for _ in range(count))
+def random_vertex_covers(count: int) -> list[VertexCover]:
+    """Graphs with 20 edges on up to 12 vertices, and a k from 5 to 7."""
+    rng = random.Random(0)
+    pairs = list(combinations(range(12), 2))
+    return [VertexCover(rng.sample(pairs, 20), rng.randint(5, 7)) for _ in range(count)]
 
 
-def random_cliques(count: int) -> Iterator[Clique]:
-    """Graphs with 12 vertices and 30 edges, and a k from 3 to 5."""
-    rng, pairs = random.Random(0), list(combinations(range(12), 2))
-    return (Clique(rng.sample(pairs, 30), rng.randint(3, 5), range(12)) for _ in range(count))
+def random_cliques(count: int) -> list[Clique]:
+    """Graphs with 30 edges on 12 vertices, and a k from 3 to 5."""
+    rng = random.Random(0)
+    pairs = list(combinations(range(12), 2))
+    return [Clique(rng.sample(pairs, 30), rng.randint(3, 5), range(12)) for _ in range(count)]
 
 
-def random_hitting_sets(count: int) -> Iterator[HittingSet]:
+def random_committees(count: int) -> list[ChamberlinCourant]:
+    """Profiles of 9 voters and 12 candidates, with k = 3 and a limit near the best that a committee can do."""
+    rng = random.Random(0)
+    profiles = [[rng.sample("abcdefghijkl", 12) for _ in range(9)] for _ in range(count)]
+    return [ChamberlinCourant(profile, 3, rng.randint(14, 19)) for profile in profiles]
+
+
+def random_hitting_sets(count: int) -> list[HittingSet]:
     """Six pairs from six items, and a k of 2 or 3."""
     rng = random.Random(0)
-    return (HittingSet([rng.sample(range(6), 2) for _ in range(6)], rng.randint(2, 3)) for _ in range(count))
-
-
-def random_committees(count: int) -> Iterator[ChamberlinCourant]:
-    rng = random.Random(0)
-    for _ in range(count):
-        yield ChamberlinCourant([rng.sample(range(12), 12) for _ in range(9)], 3, rng.randint(14, 19))
+    return [HittingSet([rng.sample(range(1, 7), 2) for _ in range(6)], rng.randint(2, 3)) for _ in range(count)]

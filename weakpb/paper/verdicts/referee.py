@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from ...axioms import Evidence, Violation, examine
+from ...axioms import Evidence, Violation
 from ...axioms.exact import Range, range_of
+from ...axioms.examine import prove_or_search
 from ...election.instance import Instance
 from ...notation import counted
 from ...support.arguments import require_int
@@ -142,8 +143,9 @@ class Verdict:
 @cache
 def _bounded(claim: Claim, projects: int, voters: int, time_limit: float | None) -> Evidence:
     """Ask Z3 for a proof or the smallest counterexample. If it runs out of time, search, and say so."""
-    options: dict[str, Any] = {"strict": claim.strict, "proviso": claim.proviso, "fewest": claim.fewest}
-    found = examine(claim.axiom, claim.family, projects, voters, time_limit, beyond=False, **options)
+    found = prove_or_search(
+        claim.axiom, claim.family, projects, voters, time_limit, strict=claim.strict, fewest=claim.fewest
+    )
     if found.status not in ("proved", "refuted", "searched"):
         raise WeakPBError(f"no verdict on '{claim.statement}': {found}")
     return found
@@ -165,14 +167,16 @@ def judge(
         voters: The most voters that Z3 covers.
         time_limit: Seconds for Z3, or None.
         bounded: If false, read the record of the Lean proofs alone. That is instant, but gives no witness.
+            A claim with a proviso is always judged so.
 
     >>> judge(CLAIMS[0], bounded=False).extent
     'proof for all sizes, in Lean'
     """
     lean = settle(claim)
-    if not bounded:
+    if not bounded or claim.proviso:
         if not lean:
-            raise WeakPBError(f"Lean has no theorem for '{claim.statement}'; leave out bounded=False to ask Z3")
+            remedy = "Z3 takes no proviso" if claim.proviso else "leave out bounded=False to ask Z3"
+            raise WeakPBError(f"Lean has no theorem for '{claim.statement}'; {remedy}")
         extent = "proof for all sizes, in Lean" if lean.holds else "counterexample, in Lean"
         return Verdict(claim, Evidence("lean", extent), lean)
     found = _bounded(claim, projects, voters, time_limit)

@@ -1,13 +1,16 @@
 import json
+import subprocess
+import sys
 from collections import Counter
 
 import pytest
-from support import ROOT, oracle, outside
+from brute_force import optimal_sets
+from support import ROOT, outside
 
 from tools.errata import errata
 from weakpb import Instance, axioms
 from weakpb.cli import main
-from weakpb.paper import referee
+from weakpb.paper import CLAIMS, referee
 from weakpb.views import scorecard
 
 
@@ -45,9 +48,10 @@ def test_each_witness_lies_within_its_claim(report):
 
 
 def test_each_witness_replays_on_an_independent_reference(report):
-    reference = oracle()
     for witness in (v.witness for v in report.verdicts if v.witness):
-        assert witness.replay(lambda e, rule=witness.rule: reference.solve(e.to_dict(), rule.to_dict())[1])
+        parameters = witness.rule.to_dict()
+        family = parameters.pop("rule")
+        assert witness.replay(lambda e, family=family, given=parameters: optimal_sets(e, family, **given)[1])
 
 
 def test_witnesses_found_by_other_means_are_caught():
@@ -61,3 +65,16 @@ def test_the_generated_files_are_current(report):
     assert (ROOT / "docs/errata.md").read_text("utf-8") == errata(report), "run make notebooks"
     for number in 1, 2:
         assert (ROOT / f"figures/table-{number}.tex").read_text("ascii") == scorecard.latex(report, number)
+
+
+def test_the_referee_reports_progress_only_to_its_caller(capsys):
+    lines = []
+    referee(claims=CLAIMS[:2], bounded=False, progress=lines.append)
+    assert [line.split()[0] for line in lines] == ["1/2", "2/2"]
+    assert capsys.readouterr() == ("", "")
+
+
+def test_the_papers_examples_load_without_the_referee():
+    script = "import sys, weakpb.paper.examples; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True, cwd=ROOT).split()
+    assert {"weakpb.axioms", "weakpb.paper.verdicts", "weakpb.rules"}.isdisjoint(loaded)
