@@ -163,7 +163,7 @@ def test_an_unknown_theorem_is_refused():
         lean.theorem("fermat")
 
 
-@pytest.mark.parametrize("page", ["docs/proofs.md"])
+@pytest.mark.parametrize("page", ["docs/proofs.md", "notebooks/18_fractional_truncation.ipynb"])
 def test_the_lean_that_a_page_quotes_is_in_the_proofs(page):
     sources = "".join(path.read_text("utf-8") for path in (ROOT / "proofs/WeakPB").rglob("*.lean"))
     text = (ROOT / page).read_text("utf-8")
