@@ -2,6 +2,8 @@
 
 JupyterLab hides the pictures of a notebook that it does not trust. So we sign the project's numbered notebooks,
 in a store under build/ that only this command uses. Your own store of signatures is left alone.
+
+A widget lives only as long as its kernel, so a notebook is saved without its widgets.
 """
 
 from __future__ import annotations
@@ -12,6 +14,7 @@ import subprocess
 import sys
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import nbformat
 from nbformat.sign import NotebookNotary
@@ -19,6 +22,23 @@ from nbformat.sign import NotebookNotary
 ROOT = Path(__file__).resolve().parents[1]
 GRACE = 5
 """The seconds that JupyterLab gets to stop its kernels."""
+
+WIDGET = "application/vnd.jupyter.widget-view+json"
+NO_KERNEL = "An explorer appears here when you run this cell in JupyterLab (make lab)."
+
+
+def drop_widgets(notebook: Any) -> None:
+    """Remove each output's widget, which a later kernel could not show, and keep the rest of that output."""
+    for cell in notebook["cells"]:
+        for output in cell.get("outputs", []):
+            if output.get("data", {}).pop(WIDGET, None):
+                output["data"]["text/plain"] = NO_KERNEL
+
+
+def before_saving(model: dict[str, Any], **_: object) -> None:
+    """JupyterLab calls this with each file that it is about to save."""
+    if model.get("type") == "notebook" and model.get("content"):
+        drop_widgets(model["content"])
 
 
 def trust(project: Path) -> list[str]:
@@ -52,7 +72,8 @@ def serve(command: list[str]) -> int:
 
 def main() -> None:
     start = str(ROOT / "notebooks" / "00_start.ipynb")
-    sys.exit(serve([sys.executable, "-m", "jupyterlab", start, *trust(ROOT), *sys.argv[1:]]))
+    hook = "--FileContentsManager.pre_save_hook=tools.lab.before_saving"
+    sys.exit(serve([sys.executable, "-m", "jupyterlab", start, hook, *trust(ROOT), *sys.argv[1:]]))
 
 
 if __name__ == "__main__":

@@ -1,36 +1,16 @@
 """Why a project lost, and what it needed."""
 
-import json
-
 import pytest
 
 import weakpb
-from weakpb import CostWorthy, EqualShares, GreedyByPoints, GreedyTruncation, Instance, NeedBased, WeakPBError
-from weakpb.cli import main
-from weakpb.election import names
+from weakpb import CostWorthy, EqualShares, ExpandingApprovals, GreedyByPoints, GreedyTruncation, Instance, NeedBased
 from weakpb.generate import small_elections
-from weakpb.report import changes
+from weakpb.report.changes import repriced
 from weakpb.report.explain import explain
 
 NAMES = {"1": "Skate park", "2": "Café 5", "3": "Park benches", "4": "Stadium"}
 TOWN = Instance({"1": 600, "2": 600, "3": 400, "4": 5000}, 1000, ["1 > 3 > 2", "2 > 3"], [3, 2], names=NAMES)
 COST = GreedyTruncation("cost")
-
-
-@pytest.mark.parametrize("wanted", ["2", 2, " 2 ", "Café 5", "CAFE", "Café 5 (2)"])
-def test_a_project_is_found_by_id_or_name(wanted):
-    assert names.find_project(TOWN, wanted) == "2"
-
-
-@pytest.mark.parametrize("wanted, cause", [("park", "fits several"), ("5", "no project"), (" ", "no project")])
-def test_a_name_that_is_not_one_project_is_refused(wanted, cause):
-    with pytest.raises(WeakPBError, match=f"{cause}.*1: Skate park"):
-        names.find_project(TOWN, wanted)
-
-
-def test_projects_with_one_name_are_told_apart():
-    twins = TOWN.replace(names={"1": "Park", "2": "Park", "3": "Pool"})
-    assert names.all_named(twins, "1234") == "“4”, “Park (1)”, “Park (2)” and “Pool”"
 
 
 @pytest.mark.parametrize("rule", [COST, GreedyTruncation("coverage"), NeedBased(1)], ids=str)
@@ -44,25 +24,18 @@ def test_margins_against_trying_every_set(rule):
             assert reason.wins == (project in rule.solve(election).winners)
 
 
-@pytest.mark.parametrize("rule", [COST, CostWorthy("cardinality", ["100%", "50%"]), NeedBased(1)], ids=str)
-def test_the_price_and_the_votes_against_trying_every_one(rule):
-    found = set()
-    for election in small_elections(25):
-        for a in set(election.costs) - rule.solve(election).selected:
-            costs, budget, ballots, weights = election.costs, election.budget, election.rankings, election.weights
-            cheaper = {price: Instance({**costs, a: price}, budget, ballots, weights) for price in range(1, costs[a])}
-            keener = ((n, Instance(costs, budget, [*ballots, [a]], [*weights, n])) for n in range(1, 200))
-            reason = explain(rule, election, a)
-            assert reason.price == max((p for p in cheaper if a in rule.solve(cheaper[p]).selected), default=None)
-            assert reason.votes == next((n for n, each in keener if a in rule.solve(each).selected), None)
-            found |= {kind for kind in ("price", "votes") if getattr(reason, kind)}
-    assert found == {"price", "votes"}
-
-
-def test_a_narrow_range_of_prices_that_replaces_one_winner_is_found():
-    """Beside a there is room for 1,010, and c beats b's score of 1,000 only at a price above 1,000."""
-    election = Instance({"a": 98_990, "b": 1000, "c": 90_000}, 100_000, ["a", "b", "c"], [9, 1, 1])
-    assert explain(COST, election, "c").price == 1010
+@pytest.mark.parametrize(
+    "rule", [COST, CostWorthy("cardinality", ["100%", "50%"]), NeedBased(1), GreedyByPoints()], ids=str
+)
+def test_the_votes_against_trying_every_number(rule):
+    found = []
+    for election in small_elections(20):
+        for a in election.costs.keys() - rule.solve(election).selected:
+            ballots = [*election.rankings, [a]]
+            keener = ((n, election.replace(rankings=ballots, weights=[*election.weights, n])) for n in range(1, 60))
+            found.append(explain(rule, election, a).votes)
+            assert found[-1] == next((n for n, each in keener if a in rule.solve(each).selected), None)
+    assert None in found and any(found)
 
 
 def test_a_first_place_vote_earns_the_most_points_of_any_ballot():
@@ -70,25 +43,24 @@ def test_a_first_place_vote_earns_the_most_points_of_any_ballot():
     assert explain(GreedyByPoints(), election, "b").votes == 4  # 20 + 4 * 3 is the first total above 30
 
 
-def test_the_reasons_of_each_kind_of_rule():
-    def why(rule, project):
-        return explain(rule, TOWN, project).text
-
-    assert repr(explain(COST, TOWN, 2)) == (
-        "“Café 5” loses: funding it would push out “Skate park”, and worsen the rule's score. "
-        "It would win with 2 more first-place votes."
-    )
-    assert why(COST, 1) == "wins: dropping it would bring in “Café 5”, and worsen the rule's score"
-    assert why(COST, 4) == "loses: it costs more than the whole budget"
-    assert why(GreedyByPoints(), 2) == (
-        "loses: with 9 points it is number 3 in line, when 0 is left, and it costs 600; "
-        "it is level with “Skate park”, and the file's order decides between them"
-    )
-    assert why(EqualShares("none"), 2) == (
-        "loses: its supporters, 2 of 5 voters, start with 400 between them, "
-        "and after paying towards “Park benches” had less than its cost of 600"
-    )
-    assert why(lambda election: [{"2"}], 2).startswith("wins")
+@pytest.mark.parametrize(
+    "rule, project, words",
+    [
+        (COST, 2, "push out “Skate park”. Then the average voter would see 640 spent on projects that they approve"),
+        (COST, 1, "wins: dropping it would bring in “Café 5”"),
+        (COST, 4, "loses: it costs more than the whole budget"),
+        (GreedyTruncation("cardinality"), 2, "would get 1.4 of the projects that they approve, in place of 1.6"),
+        (NeedBased(1000), 2, "it costs less than the need of 1,000"),
+        (NeedBased(1000), 1, "2 voters would see 1,000 spent on projects that they ranked, in place of 3"),
+        (GreedyByPoints(), 2, "with 9 points it is number 3 in line. When its turn comes, 0 is left"),
+        (GreedyByPoints(), 2, "level with “Skate park”"),
+        (EqualShares("none"), 2, "2 of 5 voters, come to 400, and it costs 600. Some of their money goes to"),
+        (ExpandingApprovals(), 1, "wins: the equal shares of its supporters, 3 of 5 voters, come to 600"),
+        (lambda election: [{"2"}], 2, "wins"),
+    ],
+)
+def test_the_reason_is_in_the_terms_of_the_rule(rule, project, words):
+    assert words in explain(rule, TOWN, project).text
 
 
 def test_the_file_s_own_rule_is_a_reason():
@@ -99,17 +71,32 @@ def test_the_file_s_own_rule_is_a_reason():
     assert "stopped at an earlier project" in late.text and (late.price, late.votes) == (None, 4)
 
 
-def test_a_resample_keeps_the_points_of_the_file():
-    election = Instance({"a": 1, "b": 1}, 1, ["a > b", "b"], [500, 500], points=[{"a": 100, "b": 1}, {"b": 1}])
-    assert changes.times_funded(GreedyByPoints(), election, 5, seed=0) == {"a": 5}
+def test_a_price_that_only_uses_up_unspent_money_is_no_win_on_merit():
+    town = Instance({"a": 7, "b": 8, "c": 2}, 10, ["a", "b", "c"], [9, 2, 1])
+    assert (pushing := explain(GreedyByPoints(), town, "b")).price == 3 and "merits" not in repr(pushing)
+    filling = explain(GreedyByPoints(), town.replace(weights=[9, 1, 2]), "b")
+    assert filling.price == 1 and filling.only_fills and "no win on its merits" in repr(filling)
 
 
-def test_the_command(tmp_path, capsys):
-    weakpb.write(TOWN, tmp_path / "town.json")
-    command = ["explain", str(tmp_path / "town.json"), "--rule", "greedy", "--utility", "cost", "--project"]
-    assert main([*command, "cafe"]) == 0
-    assert "Project: Café 5 (2)" in (out := capsys.readouterr().out) and "Approved by: 2 of them" in out
-    assert "Would win with: 2 more first-place votes" in out
-    assert main([*command, "2", "--json"]) == 0
-    assert json.loads(capsys.readouterr().out).items() >= {"margin": -600, "price": None, "votes": 2}.items()
-    assert main([*command, "zoo"]) == 2 and "no project has" in capsys.readouterr().err
+@pytest.mark.parametrize("record", [{"official": ["2"]}, {"official": ["1"], "selection": {"1": 1, "2": 2}}])
+def test_a_loser_that_was_funded_is_said_to_be(record):
+    reason = explain(COST, TOWN.replace(**record), 2)
+    assert "It was funded in fact" in repr(reason) and "It was funded in fact" in repr(reason.table())
+
+
+def test_krowodrza_has_a_higher_price_than_even_steps_find(krakow):
+    election = weakpb.read(krakow["2018_Krowodrza"])
+    assert explain(COST, election, 9).price == 60_560
+    assert ["9" in COST(repriced(election, "9", price)).selected for price in (60_560, 60_561)] == [True, False]
+
+
+def test_in_biezanow_a_lower_price_loses_again(krakow):
+    reason = explain(COST, weakpb.read(krakow["2020_Biezanow-Prokocim"]), 21)
+    assert (reason.price, reason.prices.loses_again) == (469_440, 452_141) and "loses again at 452,141" in repr(reason)
+
+
+def test_in_nowa_huta_a_project_costs_less_than_the_need(krakow):
+    reason = explain(NeedBased("10%"), weakpb.read(krakow["2024_Nowa_Huta"]), "BO.D18.40/24")
+    assert (reason.price, reason.only_fills, reason.prices.dearer) == (4805, True, 300_959)
+    assert "less than the need of 300,959" in reason.text
+    assert f"of the {reason.prices.tried} prices below 275,000 that we tried" in reason.about_price()

@@ -15,7 +15,7 @@ from tools.site import chromium
 pytestmark = pytest.mark.browser
 
 NOTEBOOK = "14_your_election.ipynb"
-PARAMETERS = f"{chromium.PANEL}.content.widgets[1].model.sharedModel"
+LAST_CELL = f"{chromium.PANEL}.content.widgets.at(-1).model.sharedModel"
 
 
 @pytest.fixture
@@ -34,22 +34,18 @@ def address(tmp_path):
         yield f"http://127.0.0.1:{json.loads(record.read_text())['port']}/lab/tree/{NOTEBOOK}?token={token}"
 
 
-def run_all(page, settings, first):
-    """Add `settings` to the `first` text of the parameters, and choose Run All. Return the code cells."""
-    page.evaluate(f"text => {PARAMETERS}.setSource(text)", f"{first}\n{settings}")
-    command = "jupyterapp.commands.execute('notebook:run-all-cells')"
+def run_last_cell(page, source):
+    """Edit the last cell and run it alone. Return its outputs."""
+    page.evaluate(f"text => {LAST_CELL}.setSource(text)", source)
+    page.evaluate(f"({chromium.PANEL}).content.activeCellIndex = 999")
+    command = "jupyterapp.commands.execute('notebook:run-cell')"
     page.evaluate(f"window.ran = false; void {command}.finally(() => ran = true)")
     page.wait_for_function("window.ran", polling=250)
     chromium.execute(page, "")
-    return page.evaluate(chromium.CELLS)
+    return page.evaluate(chromium.CELLS)[-1]["outputs"]
 
 
-def run_last_cell(page):
-    """Run All goes on after an error only now and then, so we run the conclusion by hand as well."""
-    return chromium.execute(page, page.evaluate(chromium.CELLS)[-1]["source"])
-
-
-def test_after_a_slip_no_cell_shows_the_election_before_it(address):
+def test_one_cell_shows_and_saves_the_report_and_never_an_earlier_one(address, tmp_path):
     with chromium.browser() as browser:
         page = browser.new_page()
         page.set_default_timeout(120_000)
@@ -60,16 +56,12 @@ def test_after_a_slip_no_cell_shows_the_election_before_it(address):
         chooser.value.set_files([ROOT / "examples/ballots.csv", ROOT / "examples/costs.csv"])
         for name in "ballots.csv", "costs.csv":
             page.locator(".jp-DirListing-item", has_text=name).wait_for()
-        first = page.evaluate(f"{PARAMETERS}.getSource()") + "\ncosts, budget = 'costs.csv', 100000"
+        source = page.evaluate(f"{LAST_CELL}.getSource()").replace("data,", "'ballots.csv',")
+        for name, value in {"costs": "costs.csv", "budget": "100000", "save_as": "report.html"}.items():
+            source = source.replace(f'{name}=""', f"{name}={value!r}")
 
-        for slip, error in (
-            ("'balots.csv'", "no such file; did you mean 'ballots.csv'?"),
-            ("'balots.csv", "unterminated"),
-        ):
-            cells = run_all(page, "data = 'ballots.csv'", first)
-            assert chromium.faults(cells) == []
-            assert "ballots.csv: 4 projects, 4 voters, budget 100,000" in json.dumps(cells[-1]["outputs"])
-
-            outputs = [output for cell in run_all(page, f"data = {slip}", first) for output in cell["outputs"]]
-            assert {output["output_type"] for output in outputs} == {"error"} and error in outputs[0]["evalue"]
-            assert run_last_cell(page)["status"] == "error"
+        for slip, error in ("'balots.csv'", "did you mean 'ballots.csv'?"), ("'balots.csv", "unterminated"):
+            assert "ballots.csv: 4 projects, 4 voters, budget 100,000" in json.dumps(run_last_cell(page, source))
+            (output,) = run_last_cell(page, source.replace("'ballots.csv'", slip))
+            assert output["output_type"] == "error" and error in output["evalue"]
+    assert "ballots.csv: 4 projects" in (tmp_path / "report.html").read_text("utf-8")

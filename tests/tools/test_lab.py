@@ -1,5 +1,6 @@
 """`make lab`."""
 
+import asyncio
 import shutil
 import signal
 import socket
@@ -10,8 +11,11 @@ import urllib.request
 
 import nbformat
 import pytest
+from jupyter_server.services.contents.largefilemanager import AsyncLargeFileManager
 from nbformat.sign import NotebookNotary
+from nbformat.v4 import new_code_cell, new_notebook, new_output
 from support import ROOT, running
+from traitlets.config.loader import KVArgParseConfigLoader
 
 from tools import lab, notebooks
 
@@ -86,3 +90,18 @@ def test_a_fresh_lab_shows_the_saved_figures(fresh_lab):
         figure = page.wait_for_selector(".jp-RenderedSVG img", timeout=90_000)
         assert figure.bounding_box()["width"] > 100
         assert "import GreedyTruncation" not in page.inner_text(".jp-Notebook")
+
+
+def test_a_notebook_is_saved_without_the_widgets_of_its_kernel(tmp_path, monkeypatch):
+    commands = []
+    monkeypatch.setattr(lab, "ROOT", tmp_path)
+    monkeypatch.setattr(lab, "serve", commands.append)
+    monkeypatch.setattr(sys, "argv", ["lab"])
+    with pytest.raises(SystemExit):
+        lab.main()
+    config = KVArgParseConfigLoader([word for word in commands[0] if word.startswith("--")]).load_config()
+    output = new_output("display_data", {lab.WIDGET: {"model_id": "1"}, "text/html": "<p>first state</p>"})
+    model = {"type": "notebook", "content": new_notebook(cells=[new_code_cell("explorer", outputs=[output])])}
+    asyncio.run(AsyncLargeFileManager(root_dir=str(tmp_path), config=config).save(model, "saved.ipynb"))
+    (saved,) = nbformat.read(tmp_path / "saved.ipynb", as_version=4).cells[0].outputs
+    assert saved.data == {"text/html": "<p>first state</p>", "text/plain": lab.NO_KERNEL}

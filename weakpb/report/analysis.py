@@ -1,158 +1,155 @@
-"""From the parameters of the notebook "Your own election" to what it finds out."""
+"""What a report finds out about one election."""
 
 from __future__ import annotations
 
-import warnings
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
 from functools import cached_property
-from inspect import signature
-from pathlib import Path
-from typing import Any
 
 from ..election.instance import Instance
-from ..experiments.compare import CITY_RULES, NEED, WORTH, seven_rules
-from ..experiments.measures import Metrics
-from ..formats.reading import read
-from ..generate import neighbourhoods
+from ..election.names import find_project
+from ..experiments.compare import CITY_RULES, NEED, WORTH, studied_rules
+from ..experiments.measures import overlap
 from ..rules.amounts import Amount, resolve
-from ..rules.beyond.cities import GreedyByPoints
+from ..rules.beyond.cities import EqualShares, GreedyByPoints
+from ..rules.layered import CostWorthy
+from ..rules.need import NeedBased
 from ..rules.outcome import Outcome
 from ..rules.rule import Rule
-from ..support.arguments import whole_parameter
-from ..support.deadline import Unfinished
-from ..support.errors import WeakPBError, WeakPBWarning, listing, short_repr
-from .changes import Solve, moved, repriced, solver, times_funded
-from .explain import Explanation, explain
+from ..solvers.base import Number
+from ..support.deadline import Unfinished, check_time_limit
+from ..support.errors import WeakPBError, listing, short_repr
+from .changes import Solve, moved, proved
+from .explain import Explanation, explain, funded_otherwise
+from .source import ElectionFile
 
-OFFICIAL = "official result"
-BUDGET_CHANGES, PRICE_CHANGES = (1, -1, 5, -5), (5, -5)
-
-
-def _located(path: Any) -> Any:
-    """A notebook runs in notebooks/, but a reader may as well count from the project's folder above it."""
-    above = Path("..", str(path))
-    return above if not Path(str(path)).exists() and above.exists() else path
+TIME_LIMIT = 60
+DEFAULT_RULE = "greedy, cost"
+RAISED_FURTHER = "equal shares, raised further"
+PERCENTS = range(1, 6)
+"""The budget is moved by each of these, down and up."""
 
 
-@dataclass(frozen=True)
+def _can_decide(rule: Rule, election: Instance) -> bool:
+    return not isinstance(rule, NeedBased) or resolve(rule.need, election) <= election.budget
+
+
 class Analysis:
-    """An election and the rules to try on it. The arguments are the notebook's parameters; `options` go to `read`.
+    """The rules on the election in `file`. The arguments are checked at once, and the long work is done on demand.
 
-    Nothing is read until a question is asked. So making one cannot fail and leave an earlier one under its name, and
-    if the file is missing, every question says so.
-
-    >>> Analysis(options={"budget": "500"}).election
-    <Instance: 20 projects, 400 voters, budget 500>
+    Args:
+        rule: The label of the rule to ask about. By default, the one that comes closest to the official result.
+        project: The project to explain. By default, the loser with the most points.
+        time_limit: Seconds for each solve.
     """
 
-    data: str | Path = ""
-    options: Mapping[str, Any] = field(default_factory=dict)
-    more: Any = None
-    worth: str | Sequence[Amount] = WORTH
-    need: Amount = NEED
-    label: str = "greedy, cost"
-    project: str | int = ""
-    resamples: int | str = 20
-    seed: int | str = 0
-    time_limit: float | str = 60
-    notes: list[str] = field(default_factory=list, init=False)
+    def __init__(
+        self,
+        file: ElectionFile,
+        rule: str = "",
+        project: str | int = "",
+        worth: str | Sequence[Amount] = WORTH,
+        need: Amount = NEED,
+        time_limit: float = TIME_LIMIT,
+    ) -> None:
+        check_time_limit(time_limit)
+        self.file = file
+        self.election = file.election
+        self.time_limit = time_limit
+        self.worth = CostWorthy("cost", worth).in_money(self.election)
+        self.need = NeedBased(need).in_money(self.election)
+        self.rules: dict[str, Rule] = {**CITY_RULES, **studied_rules(worth, need)}
+        if self.election.meta.get("rule", "").startswith("equalshares"):  # the file's own rule comes first
+            variants = {"equal shares": EqualShares(), RAISED_FURTHER: EqualShares("add1-overspend")}
+            self.rules = {**variants, **self.rules}
+        if rule and rule not in self.rules:
+            raise WeakPBError(f"rule must be one of {listing(self.rules, len(self.rules))}, not {short_repr(rule)}")
+        self.asked_rule = rule
+        self.asked_project = find_project(self.election, project) if project != "" else ""
 
-    @cached_property
-    def election(self) -> Instance:
-        """The file `data`, or a synthetic city if that is empty."""
-        known = list(signature(read).parameters)[1:]
-        if self.more and not (isinstance(self.more, Mapping) and set(self.more) <= set(known)):
-            raise WeakPBError(f"more takes options from {listing(known, len(known))}, not {short_repr(self.more)}")
-        given = {key: value for key, value in {**self.options, **(self.more or {})}.items() if value not in ("", None)}
-        if not self.data:
-            if unused := set(given) - {"budget", "unranked"}:
-                raise WeakPBError(f"{listing(sorted(unused))} says how to read a file, but the parameter data is empty")
-            if "budget" in given:
-                given["budget"] = whole_parameter(given["budget"], "budget")
-            return neighbourhoods(20, 400, whole_parameter(self.seed, "seed", 0), length=5).replace(**given)
-        if isinstance(given.get("costs"), str):
-            given["costs"] = _located(given["costs"])
-        with warnings.catch_warnings(record=True, action="always", category=WeakPBWarning) as caught:
-            election = read(self.file, **given)
-        # A warning starts with its file. A report is sent on, so it must not name the folder.
-        for note in (str(each.message) for each in caught):
-            for path in Path(str(given.get("costs"))), self.file:
-                note = note.replace(str(path), path.name)
-            self.notes.append(note)
-        return election
-
-    @property
-    def file(self) -> Path:
-        """Of a folder, the first .pb file."""
-        path = Path(_located(str(self.data).strip()))
-        return min(path.glob("[!.]*.pb"), default=path)
-
-    @property
-    def seconds(self) -> float:
-        limit = self.time_limit
-        return whole_parameter(limit, "time_limit") if isinstance(limit, str) else limit
-
-    @cached_property
-    def rules(self) -> dict[str, Rule]:
-        """The paper's seven rules and the three others, by label."""
-        rules = {**seven_rules(self.worth, self.need), **CITY_RULES}
-        if self.label not in rules:
-            raise WeakPBError(
-                f"label must name a rule, not {short_repr(self.label)}; the rules are {listing(rules, 12)}"
-            )
-        return rules
-
-    @cached_property
-    def outcomes(self) -> dict[str, Outcome]:
-        """Each rule's outcome. A procedure that runs out of time has none."""
+    def _outcomes(self, election: Instance) -> dict[str, Outcome]:
         outcomes = {}
         for label, rule in self.rules.items():
             with suppress(Unfinished):
-                outcomes[label] = rule.solve(self.election, self.seconds)
+                if _can_decide(rule, election) and (outcome := rule.solve(election, self.time_limit)).finished:
+                    outcomes[label] = outcome
         return outcomes
 
     @cached_property
+    def outcomes(self) -> dict[str, Outcome]:
+        """The outcome of each rule that finished in time."""
+        return self._outcomes(self.election)
+
+    @cached_property
+    def closest(self) -> tuple[str, frozenset[str]] | None:
+        """The first rule that comes closest to the official result, with its set, on the election as it was held."""
+        held = self.file.as_held
+        if not (official := held.official):
+            return None
+        outcomes = self.outcomes if held is self.election else self._outcomes(held)
+        sets = [(label, outcome.selected) for label, outcome in outcomes.items() if not outcome.vacuous]
+        return max(sets, key=lambda entry: overlap(held, entry[1], official), default=None)
+
+    @cached_property
+    def label(self) -> str:
+        """The rule under which a project is explained and the result is tested."""
+        return self.asked_rule or (self.closest[0] if self.closest else DEFAULT_RULE)
+
+    @cached_property
     def solve(self) -> Solve:
-        return solver(self.rules[self.label], self.seconds)
+        return proved(self.rules[self.label], self.time_limit)
 
     @cached_property
-    def selected(self) -> frozenset[str]:
-        """What the rule `label` funds."""
-        return self.solve(self.election).selected
+    def outcome(self) -> Outcome:
+        return self.outcomes.get(self.label) or self.solve(self.election)
+
+    @property
+    def result(self) -> frozenset[str]:
+        """What happened: the official result, or if the file has none, what the rule `label` funds."""
+        return self.election.official or self.outcome.selected
+
+    @property
+    def rule_of_result(self) -> str:
+        """The rule that the report names beside the `result`."""
+        return self.closest[0] if self.closest else self.label
 
     @cached_property
-    def sets(self) -> dict[str, frozenset[str]]:
-        """The official result, if the file has it, and each set that is proved and says something."""
-        sets = {label: each.selected for label, each in self.outcomes.items() if each.finished and not each.vacuous}
-        return {OFFICIAL: self.election.official} | sets if self.election.official else sets
+    def points(self) -> dict[str, Number]:
+        """Each project's points, the most first."""
+        totals = GreedyByPoints().totals(self.election)
+        return dict(sorted(totals.items(), key=lambda entry: -entry[1]))
 
     @cached_property
-    def yardstick(self) -> Metrics:
-        return Metrics(self.election)
+    def losers(self) -> list[str]:
+        """The projects that were not funded, the most points first."""
+        funded = self.result | funded_otherwise(self.election)
+        return [a for a in self.points if a not in funded]
 
     @cached_property
-    def reason(self) -> Explanation:
-        """Why `project` won or lost. If it is empty, the one with the most points that lost here and officially."""
-        election, official = self.election, self.election.official or ()
-        points, fits = GreedyByPoints().totals(election), {a: c <= election.budget for a, c in election.costs.items()}
-        runner_up = max(points, key=lambda a: (a not in self.selected, fits[a], a not in official, points[a]))
-        return explain(self.rules[self.label], election, str(self.project) or runner_up, self.seconds)
+    def explanation(self) -> Explanation:
+        """Unless one was asked for, we prefer a project that fits the budget, and that the rule leaves out too."""
+        election = self.election
+
+        def unsuitable(a: str) -> tuple[bool, bool]:
+            return a in self.outcome.selected, election.costs[a] > election.budget
+
+        project = self.asked_project or min(self.losers or self.points, key=unsuitable)
+        return explain(self.rules[self.label], election, project, self.time_limit)
 
     @cached_property
-    def losers(self) -> dict[str, frozenset[str]]:
-        """For each change to the election, the projects that the rule `label` funds no longer."""
-        election, solve, selected = self.election, self.solve, self.selected
-        losers = {}
-        for budget in (moved(election.budget, percent) for percent in BUDGET_CHANGES):
-            change = f"Budget {budget / election.budget - 1:+.0%}, to {election.money(budget)}"
-            if self.label != "need" or resolve(self.need, election.replace(budget=budget)) <= budget:
-                losers[change] = selected - solve(election.replace(budget=budget)).selected
-        for percent in PRICE_CHANGES:
-            changed = {a: repriced(election, a, moved(election.costs[a], percent)) for a in selected}
-            losers[f"Its own price {percent:+}%"] = frozenset(a for a in changed if a not in solve(changed[a]).selected)
-        draws = whole_parameter(self.resamples, "resamples")
-        times = times_funded(solve, election, draws, whole_parameter(self.seed, "seed", 0))
-        shaky = frozenset(a for a in selected if 10 * times[a] < 9 * draws)
-        return losers | {f"Voters drawn again, {draws} times": shaky}
+    def other_budgets(self) -> list[int]:
+        """The budgets that are tried, lowest first."""
+        election = self.election
+        budgets = {moved(election.budget, sign * percent) for percent in PERCENTS for sign in (-1, 1)}
+        rule = self.rules[self.label]
+        return [b for b in sorted(budgets - {election.budget}) if _can_decide(rule, election.replace(budget=b))]
+
+    @cached_property
+    def losing_budgets(self) -> dict[str, list[int]]:
+        """Those of `other_budgets` with which each winner drops out."""
+        found = defaultdict(list)
+        for budget in self.other_budgets:
+            for project in self.outcome.selected - self.solve(self.election.replace(budget=budget)).selected:
+                found[project].append(budget)
+        return found

@@ -1,164 +1,272 @@
-"""The findings of an `Analysis` as tables, worded for someone who has not seen the notebook."""
+"""The findings of an `Analysis`, worded for someone who knows the election and has never seen weakpb."""
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
-from ..axioms.proportionality import complaint
-from ..election.instance import UNRANKED, Instance
-from ..election.names import all_named, named
-from ..notation import size_in_words
-from ..rules.layered import CostWorthy
-from ..rules.need import NeedBased
-from ..rules.outcome import Outcome
+from ..election.instance import Instance
+from ..election.names import all_named, joined, name_of_project, named
+from ..experiments.measures import Metrics
+from ..formats.options import as_ranges
+from ..notation import counted
 from ..support.errors import WeakPBError
-from ..table import Table
-from .analysis import OFFICIAL, Analysis
+from ..table import Table, cell_html
+from ..views.funding import funded
+from ..views.style import Picture
+from .analysis import RAISED_FURTHER, Analysis
+from .explain import funded_otherwise
+from .reasons import show_points
 
-NEEDS = "0.1%", "1%", "2%", "5%", "10%", "20%", "50%"
-MEASURES = {"Spent": "spent", "Got first choice": "first choice", "Left with nothing": "left with nothing"}
-MOST_TIES = 999
+NEAREST_LOSERS = 3
+MOST_NAMED = 4
+SMALL_BUDGET = 1000
 
-
-def _quoted(labels: list[str]) -> str:
-    return ", ".join(f"“{label}”" for label in labels)
-
-
-def _source(inquiry: Analysis) -> list[str]:
-    election = inquiry.election
-    budget = f"{election.money(election.budget)} {election.meta.get('currency', '')}".strip()
-    name = inquiry.file.name if inquiry.data else "A synthetic city"
-    return ["Election", f"{name}: {size_in_words(len(election.costs), election.voters)}, budget {budget}"]
-
-
-def reading(inquiry: Analysis) -> Table:
-    """How the file was understood, and the worth and need in money."""
-    election = inquiry.election
-    worth, need = CostWorthy("cost", inquiry.worth).in_money(election), NeedBased(inquiry.need).in_money(election)
-    by_rank = "; ".join(f"{election.money(amount)} at rank {rank}" for rank, amount in enumerate(worth, 1))
-    rows = [["Read as", election.reading]] if election.reading else []
-    rows += [["Note", note] for note in inquiry.notes]
-    rows += [
-        ["Unranked projects", f"{election.unranked}: {UNRANKED[election.unranked]}"],
-        ["Worth", f"{by_rank} and below"],
-        ["Need", f"{election.money(need)}, which is {100 * need / election.budget:.3g}% of the budget"],
-    ]
-    return Table(_source(inquiry), rows)
+DESCRIPTIONS = {
+    "points": "takes the projects in order of their points or votes, as far as the money goes",
+    "equal shares": "gives each voter an equal share of the budget to spend",
+    RAISED_FURTHER: "gives each voter an equal share to spend, and raises it while the result fits the budget",
+    "expanding approvals": "gives each voter an equal share to spend, on their first choice first",
+    "greedy, cardinality": "funds as many of voters' top choices as possible",
+    "greedy, cost": "spends as much as possible on voters' top choices",
+    "greedy, coverage": "gives as many voters as possible one of their top choices",
+    "worthy, cardinality": "funds as many of voters' good-value choices as possible",
+    "worthy, cost": "spends as much as possible on voters' good-value choices",
+    "worthy, coverage": "gives as many voters as possible one of their good-value choices",
+    "need": "spends a set sum as high on each ballot as possible",
+    "fractional": "spends as much as possible on voters' top choices, and counts in part one that only partly fits",
+}
 
 
-def _measured(inquiry: Analysis, chosen: frozenset[str]) -> list[str]:
-    values = inquiry.yardstick(chosen)
-    return [str(len(chosen)), *(f"{values[measure]:.0%}" for measure in MEASURES.values())]
+@dataclass(frozen=True, repr=False)
+class Section:
+    """A heading over paragraphs, tables, smaller sections and pictures. All text is shown as text, never as markup."""
+
+    heading: str
+    parts: Sequence[str | Table | Section | Picture]
+
+    def html(self, level: int) -> str:
+        lines = [f"<h{level}>{cell_html(self.heading)}</h{level}>"]
+        for part in filter(None, self.parts):
+            if isinstance(part, Section):
+                lines.append(part.html(level + 1))
+            elif isinstance(part, Picture):
+                lines.append(
+                    f"<details><summary>Show which rule funds which project, in full</summary>{part.svg}</details>"
+                )
+            else:
+                lines.append(part._repr_html_() if isinstance(part, Table) else f"<p>{cell_html(part)}</p>")
+        return "\n".join(lines)
+
+    def _repr_html_(self) -> str:
+        return f'<div class="tex2jax_ignore mathjax_ignore">{self.html(level=3)}</div>'
+
+    def __repr__(self) -> str:
+        return "\n\n".join(str(part) for part in [self.heading, *self.parts] if part and not isinstance(part, Picture))
 
 
-def _ties(inquiry: Analysis, outcome: Outcome) -> str:
-    try:
-        count = outcome.count(inquiry.seconds)
-    except WeakPBError:
-        return " (ties unknown)"
-    return "" if count == 1 else f" ({count if count <= MOST_TIES else f'over {MOST_TIES}'} sets tie)"
+def _quoted(labels: Iterable[str]) -> str:
+    return joined(f"“{label}”" for label in labels)
 
 
-def _row(inquiry: Analysis, label: str, outcome: Outcome | None) -> list[str]:
-    if outcome is None or not outcome.finished or outcome.vacuous:
-        why = "every set ties" if outcome and outcome.vacuous else "out of time"
-        return [f"{label} ({why})", *["–"] * (len(MEASURES) + 1)]
-    return [label + _ties(inquiry, outcome), *_measured(inquiry, outcome.selected)]
-
-
-def comparison(inquiry: Analysis) -> Table:
-    """What the official result and each rule's selected set give the voters."""
-    rows = [[OFFICIAL, *_measured(inquiry, inquiry.sets[OFFICIAL])]] if OFFICIAL in inquiry.sets else []
-    rows += [_row(inquiry, label, inquiry.outcomes.get(label)) for label in inquiry.rules]
-    return Table(["Rule", "Projects", *MEASURES], rows)
-
-
-def need_sweep(inquiry: Analysis) -> Table:
-    """The same for the need-based rule, from a small need to a large one."""
-    rows = [_row(inquiry, need, NeedBased(need).solve(inquiry.election, inquiry.seconds)) for need in NEEDS]
-    return Table(["Need", "Projects", *MEASURES], rows)
-
-
-def _complaint(election: Instance, chosen: frozenset[str]) -> str:
-    try:
-        found = complaint(election, chosen)
-    except WeakPBError as error:
-        return f"Unknown: {error}."
-    if found is None:
-        return ""
-    money = election.money
-    agreed = "it" if found.projects == {found.project} else all_named(election, found.projects)
-    got = (
-        f"and already get {money(election.cost(found.got))}" if found.got else "and get nothing that they rank as high"
-    )
-    return (
-        f"{named(election, found.project)}, which costs {money(election.costs[found.project])}. Voters who put "
-        f"{agreed} at the top, {found.voters:,} in all, have a share of {money(int(found.share))} {got}."
-    )
-
-
-def complaints(inquiry: Analysis) -> Table:
-    """For each set, a group whose share of the budget would buy more of what it agrees on, if there is one."""
-    labels: dict[str, list[str]] = {}
-    for label, chosen in inquiry.sets.items():
-        labels.setdefault(_complaint(inquiry.election, chosen), []).append(label)
-    rows = [[_quoted(same), text] for text, same in labels.items() if text]
-    if "" in labels:
-        rows.append(["The others" if rows else "All of these rules", "Nothing: no group has a complaint."])
-    return Table(["Under", "A group could claim"], rows)
-
-
-def why(inquiry: Analysis) -> Table:
-    table = inquiry.reason.table()
-    return Table(table.header, table.rows, f"Under the rule “{inquiry.label}”")
-
-
-def firmness(inquiry: Analysis) -> Table:
-    """Which winners each change to the election would cost their place."""
-    election, winners = inquiry.election, len(inquiry.selected)
+def _project_table(analysis: Analysis, heading: str, projects: Iterable[str]) -> Table:
+    election = analysis.file.as_held
     rows = [
-        [change, f"{len(lost)} of {winners}: {all_named(election, lost)}" if lost else "None"]
-        for change, lost in inquiry.losers.items()
+        [name_of_project(election, a), election.money(election.costs[a]), show_points(analysis.points[a])]
+        for a in projects
     ]
-    return Table(["Change", "Winners that lose"], rows, f"Under the rule “{inquiry.label}”")
+    return Table([heading, "Cost", "Votes" if _is_approval(election) else "Points"], rows)
 
 
-def _left_out(election: Instance, chosen: frozenset[str]) -> str:
-    """How many voters get no project that they ranked, and what most of them wanted."""
-    voters, favourites = 0, Counter[str]()
-    for ranking, weight in zip(election.rankings, election.weights, strict=True):
-        if all(map(chosen.isdisjoint, ranking)):
-            voters += weight
-            favourites.update(dict.fromkeys(ranking[0] if ranking else (), weight))
-    text = f"It leaves {f'{voters:,}' if voters else 'none'} of the {election.voters:,} voters with nothing."
-    if not favourites:
-        return text
-    most = max(election.projects, key=favourites.__getitem__)
-    return f"{text} Of those, {favourites[most]:,} put {named(election, most)} first."
+def _is_approval(election: Instance) -> bool:
+    """Whether each voter only ticked projects, so that a project's points are its votes."""
+    has_ranks = any(len(ballot) > 1 for ballot in election.profile)
+    return not has_ranks and all(set(points.values()) <= {1} for points in election.points or ())
 
 
-def conclusion(inquiry: Analysis) -> Table:
-    """The main findings, under the name of the file and its budget."""
-    election, sets, selected, reason = inquiry.election, inquiry.sets, inquiry.selected, inquiry.reason
-    rows = []
-    if decided := [chosen for label, chosen in sets.items() if label != OFFICIAL]:
-        agreed = frozenset.intersection(*decided)
-        count, share = len(set(decided)), election.cost(agreed) / election.budget
-        different = "They all select the same set." if count == 1 else f"They select {count} different sets."
-        shared = f"All fund {all_named(election, agreed)}, for {share:.0%} of the budget."
-        rows.append([f"{len(decided)} rules", f"{different} {shared if agreed else 'No project is in all of them.'}"])
-    if OFFICIAL in sets:
-        same = [label for label, chosen in sets.items() if label != OFFICIAL and chosen == sets[OFFICIAL]]
-        match = f"The same set comes from {_quoted(same)}." if same else "No rule here selects it."
-        rows.append(["Official result", f"{match} {_left_out(election, sets[OFFICIAL])}"])
-    outcome = inquiry.outcomes[inquiry.label]
-    rule = f"The rule “{inquiry.label}”{_ties(inquiry, outcome)}"
+def _difference(election: Instance, old: frozenset[str], new: frozenset[str]) -> list[str]:
+    changes = {"add": new - old, "drop": old - new}
+    return [f"would {verb} {all_named(election, some, MOST_NAMED)}" for verb, some in changes.items() if some]
+
+
+def _about_official_rule(analysis: Analysis) -> list[str]:
+    held = analysis.file.as_held
+    if not analysis.closest:
+        return []
+    label, chosen = analysis.closest
+    if chosen == held.official:
+        return [f"The rule “{label}” gives exactly this result. It {DESCRIPTIONS[label]}."]
+    difference = ", and ".join(_difference(held, analysis.result, chosen))
+    comment = held.meta.get("comment")
+    return [
+        f"None of our rules gives exactly this result. The closest is “{label}”, which {DESCRIPTIONS[label]}. "
+        f"It {difference}.",
+        f"The file notes: {comment}" if comment else "",
+    ]
+
+
+def _about_ties(analysis: Analysis, label: str) -> str:
+    outcome = analysis.outcomes[label]
     if outcome.vacuous:
-        return Table(_source(inquiry), [*rows, [rule, "Every set ties, so this rule says nothing here."]])
-    rows.append([rule, f"It funds {all_named(election, selected)}. {_left_out(election, selected)}"])
-    shaky = frozenset[str]().union(*inquiry.losers.values())
-    rows.append(["How firm", f"Of its winners, {len(shaky)} out of {len(selected)} can lose through a small change."])
-    if not reason.selected:
-        loser = named(election, reason.project)
-        rows.append(["A loser", f"Under that rule, {loser} would win with {reason.needed()}."])
-    return Table(_source(inquiry), rows)
+        return "Every set is equally good here, so this rule decides nothing."
+    try:
+        rivals = outcome.find_winners(analysis.time_limit) - outcome.selected
+    except WeakPBError:
+        return "We could not tell in time whether other sets are equally good."
+    is_tied = not rivals.isdisjoint(analysis.election.ranked)
+    return "Other sets are equally good, and the order of the projects' ids decides." if is_tied else ""
+
+
+def what_happened(analysis: Analysis) -> Section:
+    """The funded projects, the rule that funds them, and the nearest losers."""
+    election = analysis.election
+    held = analysis.file.as_held
+    spent = held.cost(analysis.result)
+    summary = f"{len(analysis.result)} of the {counted(len(held.costs), 'project')}, "
+    summary += f"for {held.money(spent)} of a budget of {held.money(held.budget)}."
+    parts: list[str | Table]
+    if election.official:
+        heading = "What was funded"
+        parts = [f"The official result funds {summary}", *_about_official_rule(analysis)]
+    else:
+        heading = "What would be funded"
+        rule = f"the rule “{analysis.label}”, which {DESCRIPTIONS[analysis.label]}"
+        parts = [f"The file has no official result, so we use {rule}. It funds {summary}"]
+        parts.append(_about_ties(analysis, analysis.label))
+    if spent > held.budget:
+        parts.append("That is more than the budget, so the official result was reached with other money.")
+    if analysis.result:
+        parts.append(_project_table(analysis, "Funded", [a for a in analysis.points if a in analysis.result]))
+    if extra := funded_otherwise(election):
+        parts.append(f"Also funded, for another reason than the vote: {all_named(election, extra, len(extra))}.")
+    if analysis.losers:
+        parts.append(_project_table(analysis, "Next, and not funded", analysis.losers[:NEAREST_LOSERS]))
+    if held is not election:
+        costs = "" if held.costs == election.costs else " and your own costs"
+        parts.append(
+            f"The rest of this report uses a budget of {election.money(election.budget)}{costs}, "
+            "which is not the money with which the official result was reached."
+        )
+    return Section(heading, parts)
+
+
+def why(analysis: Analysis) -> Section:
+    """The explanation of one project."""
+    explanation = analysis.explanation
+    name = named(analysis.election, explanation.project)
+    facts = explanation.facts()
+    was_funded = explanation.project not in analysis.losers
+    is_as_it_happened = analysis.outcome.selected == analysis.result and explanation.selected == was_funded
+    if is_as_it_happened and analysis.file.as_held is analysis.election:
+        heading = f"Why {name} {'won' if was_funded else 'lost'}"
+        facts.pop("Official result", None)
+    else:
+        heading = f"Why {name} would {'win' if explanation.selected else 'lose'} under “{analysis.label}”"
+    return Section(heading, [Table(["Rule", analysis.label], facts.items())])
+
+
+def _measures_table(analysis: Analysis, sets: dict[str, frozenset[str]]) -> Table:
+    """A column is left out where the kind of ballot makes it the same for every set, or a mirror of another."""
+    election = analysis.election
+    columns = {"Budget spent": "spent"}
+    if not _is_approval(election):
+        columns["Voters who get their first choice"] = "first choice"
+    if any(sum(map(len, ranking)) < len(election.costs) for ranking in election.rankings):
+        columns["Voters who get nothing"] = "left with nothing"
+    metrics = Metrics(election)
+    rows = []
+    for label, chosen in sets.items():
+        values = metrics(chosen)
+        shares = [values[measure] or 0 for measure in columns.values()]
+        rows.append([label, len(chosen), *(f"{share:.0%}" if share <= 1 else "–" for share in shares)])
+    return Table(["Rule", "Projects", *columns], rows)
+
+
+def _alternative(analysis: Analysis, labels: list[str], chosen: frozenset[str]) -> Section:
+    """What the rules with these `labels`, which all select `chosen`, would change."""
+    first, *alike = labels
+    sentences = [f"It {change}." for change in _difference(analysis.election, analysis.result, chosen)]
+    sentences.append(_about_ties(analysis, first))
+    if alike:
+        sentences.append(f"The same projects are funded under {_quoted(alike)}.")
+    return Section(f"“{first.capitalize()}” {DESCRIPTIONS[first]}", [" ".join(filter(None, sentences))])
+
+
+def other_rules(analysis: Analysis) -> Section:
+    """What each rule would add and drop, the smallest change first."""
+    election = analysis.election
+    deciding = {label: outcome for label, outcome in analysis.outcomes.items() if not outcome.vacuous}
+    groups: dict[frozenset[str], list[str]] = defaultdict(list)
+    for label, outcome in deciding.items():
+        groups[outcome.selected].append(label)
+    same = [label for label in groups.pop(analysis.result, []) if label != analysis.rule_of_result]
+    others = sorted(groups, key=lambda chosen: election.cost(chosen ^ analysis.result))
+    parts: list[str | Table | Section | Picture] = []
+    if same:
+        parts.append(f"Nothing changes under {_quoted(same)}.")
+    if undecided := [label for label in analysis.outcomes if label not in deciding]:
+        parts.append(f"Every set ties under {_quoted(undecided)}.")
+    if late := [label for label in analysis.rules if label not in analysis.outcomes]:
+        parts.append(f"The time ran out for {_quoted(late)}.")
+    if others:
+        sets = {"official result" if election.official else analysis.label: analysis.result}
+        sets |= {groups[chosen][0]: chosen for chosen in others}
+        parts.append(_measures_table(analysis, sets))
+        parts += [_alternative(analysis, groups[chosen], chosen) for chosen in others]
+        parts.append(funded(election, deciding, analysis.time_limit))
+    return Section("What another rule would change", parts or ["Nothing: no other rule selects another set."])
+
+
+def _budgets_in_words(election: Instance, budgets: Iterable[int]) -> str:
+    """In whole percents, unless the budget is so small that they would be far from exact."""
+    if election.budget < SMALL_BUDGET:
+        return joined(map(election.money, budgets))
+    percents = [round(100 * (budget - election.budget) / election.budget) for budget in budgets]
+    sides = {"lower": sorted(-p for p in percents if p < 0), "higher": [p for p in percents if p > 0]}
+    ranges = [f"{as_ranges(some)}% {side}" for side, some in sides.items() if some]
+    return " or ".join(ranges).replace("-", " to ").replace(",", ", ")
+
+
+def firmness(analysis: Analysis) -> Section:
+    """Which winners drop out with a slightly different budget."""
+    election = analysis.election
+    heading = "What a slightly different budget would change"
+    winners = [a for a in analysis.points if a in analysis.outcome.selected]
+    if not winners or analysis.outcome.vacuous:
+        return Section(heading, [f"The rule “{analysis.label}” has no winners to test."])
+    tried = (
+        f"We counted again under “{analysis.label}” with {counted(len(analysis.other_budgets), 'other budget')}: "
+        f"{_budgets_in_words(election, analysis.other_budgets)}"
+        f"{', in steps of 1%' if election.budget >= SMALL_BUDGET else ''}. We tried no other amounts."
+    )
+    losing = analysis.losing_budgets
+    rows = [[name_of_project(election, a), _budgets_in_words(election, losing[a])] for a in winners if a in losing]
+    found = f"Of its {counted(len(winners), 'winner')}, {len(winners) - len(rows)} won with each of them."
+    return Section(
+        heading, [f"{tried} {found}", Table(["Winner", "Budgets with which it drops out"], rows) if rows else ""]
+    )
+
+
+def method(analysis: Analysis) -> Section:
+    """How the file was read, and the amounts that the rules were given."""
+    election = analysis.election
+    worth = joined(f"{election.money(amount)} at rank {rank}" for rank, amount in enumerate(analysis.worth, 1))
+    unranked = "count for nothing" if election.unranked == "ignored" else "count as its joint last choice"
+    points = "Points are as the file gives them."
+    if election.points is None:
+        points = "Each rank on a ballot earns one point more than the rank below it."
+    return Section(
+        "How we counted",
+        [
+            f"The file was read as {election.reading}." if election.reading else "",
+            f"Projects that a ballot leaves out {unranked}. {'' if _is_approval(election) else points}",
+            "Under the greedy rules, a voter approves their top choices: what the budget would buy from the top of "
+            f"their ballot. Under the worthy rules, they approve good-value choices, which cost at most {worth} or "
+            f"below. The set sum of the rule “need” is {election.money(analysis.need)}.",
+            "Voters might have voted differently under another rule.",
+        ],
+    )
+
+
+SECTIONS = what_happened, why, other_rules, firmness, method
