@@ -20,7 +20,7 @@ from ..rules.rule import Rule
 from ..solvers.base import Number
 from ..support.deadline import Unfinished, check_time_limit
 from ..support.errors import WeakPBError, listing, short_repr
-from .changes import Solve, moved, proved
+from .changes import moved, proved
 from .explain import Explanation, explain, funded_otherwise
 from .source import ElectionFile
 
@@ -96,13 +96,11 @@ class Analysis:
         """The rule under which a project is explained and the result is tested."""
         return self.asked_rule or (self.closest[0] if self.closest else DEFAULT_RULE)
 
-    @cached_property
-    def solve(self) -> Solve:
-        return proved(self.rules[self.label], self.time_limit)
-
-    @cached_property
+    @property
     def outcome(self) -> Outcome:
-        return self.outcomes.get(self.label) or self.solve(self.election)
+        if self.label not in self.outcomes:
+            raise WeakPBError(f"the rule {short_repr(self.label)} reached the time limit: allow more time")
+        return self.outcomes[self.label]
 
     @property
     def result(self) -> frozenset[str]:
@@ -148,8 +146,9 @@ class Analysis:
     @cached_property
     def losing_budgets(self) -> dict[str, list[int]]:
         """Those of `other_budgets` with which each winner drops out."""
+        solve = proved(self.rules[self.label], self.time_limit)
         found = defaultdict(list)
         for budget in self.other_budgets:
-            for project in self.outcome.selected - self.solve(self.election.replace(budget=budget)).selected:
+            for project in self.outcome.selected - solve(self.election.replace(budget=budget)).selected:
                 found[project].append(budget)
         return found

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
+from inspect import signature
 from pathlib import Path
 from string import Template
 from typing import Any
@@ -11,10 +12,11 @@ from typing import Any
 from .. import __version__
 from ..election.instance import Instance
 from ..experiments.compare import NEED, WORTH
+from ..formats.reading import read
 from ..formats.writing import check_free, write_new
 from ..notation import size_in_words
 from ..rules.amounts import Amount
-from ..support.errors import WeakPBError
+from ..support.errors import WeakPBError, listing
 from ..support.files import PathLike, as_path
 from ..table import cell_html
 from .analysis import TIME_LIMIT, Analysis
@@ -96,6 +98,9 @@ def report(
     True
     """
     options = {name: value for name, value in options.items() if not (isinstance(value, str) and not value)}
+    known = list(signature(read).parameters)[1:]
+    if unknown := [name for name in options if name not in known]:
+        raise WeakPBError(f"there is no option {listing(unknown)}; those for reading are {listing(known, len(known))}")
     if isinstance(data, Instance):
         if options:
             raise WeakPBError(f"{next(iter(options))} says how to read a file, but this election has been read")

@@ -19,6 +19,7 @@ from .analysis import RAISED_FURTHER, Analysis
 from .explain import funded_otherwise
 from .reasons import show_points
 
+OFFICIAL = "official result"
 NEAREST_LOSERS = 3
 MOST_NAMED = 4
 SMALL_BUDGET = 1000
@@ -169,7 +170,7 @@ def why(analysis: Analysis) -> Section:
 def _measures_table(analysis: Analysis, sets: dict[str, frozenset[str]]) -> Table:
     """A column is left out where the kind of ballot makes it the same for every set, or a mirror of another."""
     election = analysis.election
-    columns = {"Budget spent": "spent"}
+    columns = {}
     if not _is_approval(election):
         columns["Voters who get their first choice"] = "first choice"
     if any(sum(map(len, ranking)) < len(election.costs) for ranking in election.rankings):
@@ -178,9 +179,10 @@ def _measures_table(analysis: Analysis, sets: dict[str, frozenset[str]]) -> Tabl
     rows = []
     for label, chosen in sets.items():
         values = metrics(chosen)
-        shares = [values[measure] or 0 for measure in columns.values()]
-        rows.append([label, len(chosen), *(f"{share:.0%}" if share <= 1 else "–" for share in shares)])
-    return Table(["Rule", "Projects", *columns], rows)
+        money = analysis.file.as_held if label == OFFICIAL else election
+        shares = [money.cost(chosen) / money.budget, *(values[measure] for measure in columns.values())]
+        rows.append([label, len(chosen), *(f"{share:.0%}" for share in shares)])
+    return Table(["Rule", "Projects", "Budget spent", *columns], rows)
 
 
 def _alternative(analysis: Analysis, labels: list[str], chosen: frozenset[str]) -> Section:
@@ -210,7 +212,7 @@ def other_rules(analysis: Analysis) -> Section:
     if late := [label for label in analysis.rules if label not in analysis.outcomes]:
         parts.append(f"The time ran out for {_quoted(late)}.")
     if others:
-        sets = {"official result" if election.official else analysis.label: analysis.result}
+        sets = {OFFICIAL if election.official else analysis.label: analysis.result}
         sets |= {groups[chosen][0]: chosen for chosen in others}
         parts.append(_measures_table(analysis, sets))
         parts += [_alternative(analysis, groups[chosen], chosen) for chosen in others]
