@@ -3,39 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
 from weakpb import Instance, generate, write
 from weakpb.table import Table
 
-from .runs import ROOT, Bench, Job, Run, check_agreement
+from .runs import ROOT, Bench, Job, Run, Settings, check_agreement, in_another_process
+from .worker import COUNTED_NEEDS
 
 QUICK = 10
 """The seconds within which an election of the corpus should be solved."""
-RANKED_LIMIT, APPROVAL_LIMIT, OTHER_LIMIT = 60, 40, 20
+RANKED_LIMIT = 60
+APPROVAL_LIMIT = 40
+OTHER_LIMIT = 20
+PAV_LIMIT = 1
+SPREAD = "Median seconds", "Slowest", "Which"
 CITY_TASKS = "read", "cardinality", "cost", "coverage", "need 1", "need 1%", "need 10%", "need 25%"
-
-
-@dataclass(frozen=True)
-class Settings:
-    data: Path
-    repeats: int = 3
-    every: int = 1
-    """Above 1, only a sample of the jobs is run."""
-
-    def files(self, pattern: str) -> list[str]:
-        if not (found := sorted(self.data.glob(pattern))):
-            raise SystemExit(f"{self.data} has no {pattern}; run make data, or set DATA to a folder that has it")
-        return [str(path.resolve()) for path in found]
-
-    def krakow(self, year: int) -> str:
-        return self.files(f"ranked/Poland_Krakow_{year}.pb")[0]
-
-    def city_jobs(self) -> list[Job]:
-        return [Job("weakpb", task, self.krakow(year)) for year in (2022, 2024) for task in CITY_TASKS][:: self.every]
 
 
 def _name(job: Job) -> str:
@@ -61,11 +45,21 @@ def _value_and_gap(run: Run) -> list[str]:
     return [f"{run.value:,}", f"{abs(run.value - run.bound) / run.value:.1%}"]
 
 
+def _spread(bench: Bench, jobs: Sequence[Job]) -> list[str]:
+    """The cells of the columns SPREAD."""
+    slowest = max(jobs, key=lambda job: bench[job].seconds)
+    return [f"{median(bench[job].seconds for job in jobs):.3f}", _seconds(slowest, bench[slowest]), _name(slowest)]
+
+
 def _summary(bench: Bench, work: str, jobs: Sequence[Job]) -> list[object]:
-    times, slowest = [bench[job].seconds for job in jobs], max(jobs, key=lambda job: bench[job].seconds)
-    quick, unproved = sum(bench[job].within(QUICK) for job in jobs), sum(not bench[job].proved for job in jobs)
-    worst = _seconds(slowest, bench[slowest])
-    return [work, f"{len(jobs):,}", f"{quick:,}", unproved, f"{median(times):.3f}", worst, _name(slowest)]
+    quick = sum(bench[job].within(QUICK) for job in jobs)
+    unproved = sum(not bench[job].proved for job in jobs)
+    return [work, f"{len(jobs):,}", f"{quick:,}", unproved, *_spread(bench, jobs)]
+
+
+def _city_jobs(settings: Settings) -> list[Job]:
+    cities = [settings.city(f"Krakow_{year}") for year in (2022, 2024)]
+    return [Job("weakpb", task, path) for path in cities for task in CITY_TASKS][:: settings.every]
 
 
 def corpus_jobs(settings: Settings) -> dict[str, list[Job]]:
@@ -80,7 +74,7 @@ def corpus(bench: Bench, settings: Settings) -> dict[str, Table]:
     jobs = corpus_jobs(settings)
     bench.measure(jobs["Approval"] + jobs["Ranked"], together=40)
     hard = [job for job in jobs["Approval"] if not bench[job].within(QUICK)]
-    header = ["Elections", "Runs", f"Proved in {QUICK} s", "Unproved", "Median seconds", "Slowest", "Which"]
+    header = ["Elections", "Runs", f"Proved in {QUICK} s", "Unproved", *SPREAD]
     hard_rows = [[_name(job), _seconds(job, bench[job]), *_value_and_gap(bench[job])] for job in hard]
     return {
         "corpus": Table(header, [_summary(bench, work, jobs[work]) for work in jobs]),
@@ -88,25 +82,55 @@ def corpus(bench: Bench, settings: Settings) -> dict[str, Table]:
     }
 
 
-def others(bench: Bench, settings: Settings) -> dict[str, Table]:
-    """The rules that follow a procedure, complaints, and a rule's column of Table 1."""
-    ranked, approval = settings.files("ranked/*.pb"), settings.files("approval/*.pb")
+def other_jobs(settings: Settings) -> dict[str, list[Job]]:
+    ranked = settings.files("ranked/*.pb")
+    approval = settings.files("approval/*.pb")
     work = {
         "A complaint, after reading": [Job("weakpb", "complaint", path) for path in ranked],
         "Expanding approvals": [Job("weakpb", "ExpandingApprovals", path) for path in ranked],
         "Equal Shares with Add1": [Job("weakpb", "EqualShares", path) for path in ranked + approval],
-        "The Borda knapsack's ten axioms": [Job("weakpb", "survey")],
     }
+    return {name: jobs[:: settings.every] for name, jobs in work.items()}
+
+
+def others(bench: Bench, settings: Settings) -> dict[str, Table]:
+    """The rules that follow a procedure, and complaints."""
     table = []
-    for name, every_job in work.items():
-        jobs = every_job[:: settings.every]
+    for name, jobs in other_jobs(settings).items():
         bench.measure(jobs, together=10)
         if wrong := [job for job in jobs if not bench[job].proved]:
             raise SystemExit(f"this job did not give the answer that it should: {wrong[0]}")
-        times, slowest = [bench[job].seconds for job in jobs], max(jobs, key=lambda job: bench[job].seconds)
-        peak = max(bench[job].megabytes for job in jobs)
-        table.append([name, len(jobs), f"{median(times):.3f}", f"{max(times):.2f}", _name(slowest) or "–", peak])
-    return {"others": Table(["Task", "Runs", "Median seconds", "Slowest", "Which", "Peak MB"], table)}
+        table.append([name, len(jobs), *_spread(bench, jobs), max(bench[job].megabytes for job in jobs)])
+    return {"others": Table(["Task", "Runs", *SPREAD, "Peak MB"], table)}
+
+
+def counts(bench: Bench, settings: Settings) -> dict[str, Table]:
+    """The ties of seven needs on every ranked election. An election's time is that of its slowest count."""
+    jobs = [Job("weakpb", "counts", path, QUICK) for path in settings.files("ranked/*.pb")][:: settings.every]
+    bench.measure(jobs, together=40)
+    exact = sum(bench[job].value or 0 for job in jobs)
+    row = [len(jobs), f"{len(COUNTED_NEEDS) * len(jobs):,}", f"{exact:,}", *_spread(bench, jobs)]
+    return {"counts": Table(["Elections", "Counts", "Exact", *SPREAD], [row])}
+
+
+def pav(bench: Bench, settings: Settings) -> dict[str, Table]:
+    """PAV as a user's utility on every ranked election, beside an integer program. Each side runs alone."""
+    paths = settings.files("ranked/*.pb")[:: settings.every]
+    sides = {
+        "weakpb": [Job("weakpb", "PAV", path, RANKED_LIMIT) for path in paths],
+        f"CP-SAT, stopped after {PAV_LIMIT} s": [Job("textbook", "PAV", path, PAV_LIMIT) for path in paths],
+    }
+    for jobs in sides.values():
+        bench.measure(jobs, together=len(jobs))
+    for ours, theirs in zip(*sides.values(), strict=True):
+        check_agreement(ours, bench[ours], bench[theirs])
+    totals = {name: sum(bench[job].seconds for job in jobs) for name, jobs in sides.items()}
+    table = []
+    for name, jobs in sides.items():
+        proved = f"{sum(bench[job].proved for job in jobs)} of {len(jobs)}"
+        ratio = totals[name] / totals["weakpb"]
+        table.append([name, proved, f"{totals[name]:.1f}", f"{ratio:.1f}", *_spread(bench, jobs)])
+    return {"pav": Table(["Solver", "Proved", "Seconds in all", "Times as long", *SPREAD], table)}
 
 
 def _write_synthetic(folder: Path) -> None:
@@ -122,17 +146,19 @@ def _write_synthetic(folder: Path) -> None:
 def row_jobs(bench: Bench, settings: Settings) -> list[dict[str, Job]]:
     """By name: two cities and scale, small hard cases, and runs that meet their time limit."""
     if not (bench.folder / "200000.pb").exists():
-        with ProcessPoolExecutor(1) as pool:  # a child's peak memory starts at ours, so ours must stay small
-            pool.submit(_write_synthetic, bench.folder).result()
+        in_another_process(_write_synthetic, bench.folder)
 
     def made(task: str, name: str, limit: float | None = None) -> Job:
         return Job("weakpb", task, str(bench.folder / f"{name}.pb"), limit)
 
-    jobs = {f"{_name(job)}, {job.task}": job for job in settings.city_jobs()}
+    jobs = {f"{_name(job)}, {job.task}": job for job in _city_jobs(settings)}
     scale = {
-        f"Kraków 2024, unranked tied, {task}": Job("weakpb", task, settings.krakow(2024), unranked="tied")
+        f"Kraków 2024, unranked tied, {task}": Job("weakpb", task, settings.city("Krakow_2024"), unranked="tied")
         for task in ("cost", "coverage", "need 10%")
     }
+    for changed in "a price", "the budget":
+        job = Job("weakpb", f"again with {changed}", settings.city("Krakow_2024"))
+        scale[f"Kraków 2024, cost, solved again with {changed} changed"] = job
     scale |= {f"Read and preprocess {n:,} ballots, need 10%": made("prepare", str(n)) for n in (20_000, 200_000)}
     scale["Count 137,846,528,820 tied sets and find their winners"] = made("ties", "ties")
     scale["import weakpb"] = Job("weakpb", "import")
@@ -170,26 +196,10 @@ def rows(bench: Bench, settings: Settings) -> dict[str, Table]:
     }
 
 
-def against(bench: Bench, settings: Settings, commit: str) -> Table:
-    """Each row beside another commit of weakpb, in one run. The least of some runs is least swayed by other work."""
-    bench.add_version(commit)
-    repeats, programs, times = range(settings.repeats), ("weakpb", commit), {}
-    for name, job in (pair for group in row_jobs(bench, settings) for pair in group.items()):
-        bench.measure(job._replace(who=who, repeat=n) for n in repeats for who in programs)
-        check_agreement(job, bench[job], bench[job._replace(who=commit)])
-        times[name] = [min(bench[job._replace(who=who, repeat=n)].seconds for n in repeats) for who in programs]
-    for name, jobs in corpus_jobs(settings).items():
-        bench.measure((job._replace(who=who) for job in jobs for who in programs), together=40)
-        for job in jobs:
-            check_agreement(job, bench[job], bench[job._replace(who=commit)])
-        times[f"{name}, in all"] = [sum(bench[job._replace(who=who)].seconds for job in jobs) for who in programs]
-    table = [[name, f"{new:.3f}", f"{old:.3f}", f"{new / old:.2f}"] for name, (new, old) in times.items()]
-    return Table(["Task", "Seconds", commit, "Times as slow"], table)
-
-
 def peers(bench: Bench, settings: Settings) -> dict[str, Table]:
     """Two cities beside pabutools and the textbook integer program. The peers run once, and alone."""
-    runs, table = bench.medians(settings.city_jobs(), settings.repeats), []
+    runs = bench.medians(_city_jobs(settings), settings.repeats)
+    table = []
     for job, ours in runs.items():
         additive = job.task in ("read", "cardinality", "cost")
         peer = job._replace(who="pabutools") if additive else job._replace(who="textbook", limit=OTHER_LIMIT)
@@ -201,6 +211,3 @@ def peers(bench: Bench, settings: Settings) -> dict[str, Table]:
     return {
         "peers": Table(["Election", "Task", "Seconds", "Against", "Its seconds", "Its peak MB", "Times as fast"], table)
     }
-
-
-PARTS = {"corpus": corpus, "rows": rows, "others": others, "peers": peers}

@@ -5,27 +5,52 @@ from __future__ import annotations
 import compileall
 import hashlib
 import json
+import math
 import os
 import subprocess
 import sys
-from collections.abc import Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import median
 from threading import Lock
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ..released import unpack
 
+T = TypeVar("T")
 ROOT = Path(__file__).resolve().parents[2]
 MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
+
+
+@dataclass(frozen=True)
+class Settings:
+    data: Path
+    repeats: int = 3
+    every: int = 1
+    """Above 1, only a sample of the jobs is run."""
+
+    def files(self, pattern: str) -> list[str]:
+        if not (found := sorted(self.data.glob(pattern))):
+            raise SystemExit(f"{self.data} has no {pattern}; run make data, or set DATA to a folder that has it")
+        return [str(path.resolve()) for path in found]
+
+    def city(self, name: str) -> str:
+        return self.files(f"ranked/Poland_{name}.pb")[0]
+
+
+def in_another_process(function: Callable[..., T], *arguments: object) -> T:
+    """A child's peak memory starts at ours, so ours must stay small."""
+    with ProcessPoolExecutor(1) as pool:
+        return pool.submit(function, *arguments).result()
 
 
 class Job(NamedTuple):
     who: str
     """weakpb, pabutools, textbook, crosscheck, or the commit of another version of weakpb."""
     task: str
+    """What worker.py is to do. One that starts with "python" is a whole command."""
     path: str = ""
     limit: float | None = None
     unranked: str | None = None
@@ -53,7 +78,7 @@ def check_agreement(job: Job, first: Run, second: Run) -> None:
     sign = -1 if job.task.startswith("need") else 1
     for one, other in (first, second), (second, first):
         bound = other.value if other.proved else other.bound
-        if one.value != bound and one.value is not None and bound is not None and sign * one.value > sign * bound:
+        if one.value is not None and bound is not None and sign * one.value > sign * bound:
             raise SystemExit(f"the values differ on {job.path}, {job.task}: {first} against {second}")
 
 
@@ -61,7 +86,10 @@ class Bench:
     """Measurements are kept in `folder` under a digest of the library, so a stopped run goes on where it was."""
 
     def __init__(self, folder: Path, processes: int, peer: str | None = None) -> None:
-        self.folder, self._processes, self._peer, self._lock = folder, processes, peer, Lock()
+        self.folder = folder
+        self._processes = processes
+        self._peer = peer
+        self._lock = Lock()
         self._libraries: dict[str, Path] = {}
         folder.mkdir(parents=True, exist_ok=True)
         compileall.compile_dir(ROOT / "weakpb", quiet=2)  # as an installer does, so that no import is timed from source
@@ -100,7 +128,7 @@ class Bench:
             self._runs[job] = run = Run(**json.loads(line))
             print(json.dumps([job, vars(run)]), file=log)
             if run.seconds > 1:
-                print(f"{job.who}, {Path(job.path).stem}, {job.task}: {run.seconds:.1f} s", file=sys.stderr)
+                print(f"{job.who}, {Path(job.path).stem}, {job.task[:100]}: {run.seconds:.1f} s", file=sys.stderr)
 
     def measure(self, jobs: Iterable[Job], together: int = 1) -> None:
         """Do the jobs that are not saved yet, up to `together` of them in each process."""
@@ -108,7 +136,7 @@ class Bench:
         groups = []
         for who in dict.fromkeys(job.who for job in waiting):
             own = [job for job in waiting if job.who == who]
-            count = -(-len(own) // together)
+            count = math.ceil(len(own) / together)
             groups += [own[start::count] for start in range(count)]
         groups.sort(key=lambda group: waiting.index(group[0]))  # programs take turns, as their jobs were listed
         with ThreadPoolExecutor(self._processes) as pool:

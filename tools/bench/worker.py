@@ -4,10 +4,25 @@ from __future__ import annotations
 
 import importlib
 import json
+import math
 import resource
+import shlex
+import subprocess
 import sys
 import time
+from fractions import Fraction
+from tempfile import TemporaryDirectory
+from types import SimpleNamespace
 from typing import Any
+
+COUNTED_NEEDS = "0.1%", "0.5%", "1%", "5%", "10%", "25%", "50%"
+PAV_SCALE = math.lcm(*range(1, 21))
+"""A PAV score times this is a whole number, for ballots that approve up to 20 projects."""
+
+
+def pav(funded: frozenset[str], election: Any) -> Any:
+    """As the manual writes it."""
+    return sum(Fraction(1, k + 1) for k in range(len(funded)))
 
 
 def rule_for(task: str) -> Any:
@@ -15,20 +30,46 @@ def rule_for(task: str) -> Any:
 
     if task in ("EqualShares", "ExpandingApprovals"):
         return getattr(weakpb, task)()
+    if task == "PAV":
+        return weakpb.GreedyTruncation(weakpb.Utility("PAV", pav, additive=False))
     return weakpb.NeedBased(task.removeprefix("need ")) if task.startswith("need") else weakpb.GreedyTruncation(task)
 
 
-def borda_points(ranking: Any, election: Any) -> dict[str, int]:
-    return {a: len(election.costs) - j for j, tie in enumerate(ranking, 1) for a in tie}
+def as_whole(value: Any, task: str) -> int | None:
+    return None if value is None else int(value * PAV_SCALE if task == "PAV" else value)
 
 
-def survey() -> dict[str, Any]:
-    """The Borda knapsack's column of Table 1."""
-    from weakpb import AdditiveRule, axioms
+def whole_command(task: str) -> dict[str, Any]:
+    """Run it in an empty folder, which takes the files that it writes."""
+    with TemporaryDirectory() as folder:
+        command = [sys.executable, *shlex.split(task)[1:]]
+        done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    if done.returncode:
+        raise SystemExit(done.stderr)
+    return {"value": 0, "peak": resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss}
 
-    verdicts = axioms.survey(AdditiveRule(borda_points), time_limit=None).verdicts
-    ticks = [verdict for verdict in verdicts if not verdict.violation]
-    return {"value": len(ticks), "proved": all((tick.kind, tick.size) == ("bounded-proof", (4, 3)) for tick in ticks)}
+
+def count_ties(election: Any, limit: float | None) -> dict[str, Any]:
+    """How many of the counts are exact, and the time of the slowest."""
+    exact = 0
+    times = []
+    for need in COUNTED_NEEDS:
+        outcome = rule_for(f"need {need}").solve(election)
+        start = time.perf_counter()
+        exact += outcome.count_within(limit).exact
+        times.append(time.perf_counter() - start)
+    return {"value": exact, "seconds": max(times)}
+
+
+def solve_again(election: Any, task: str) -> dict[str, Any]:
+    """The second solve alone, with the making of its election."""
+    rule = rule_for("cost")
+    winner = min(rule(election).selected)
+    changes = {"budget": election.budget * 9 // 10}
+    if task.endswith("price"):
+        changes = {"costs": dict(election.costs) | {winner: 2 * election.costs[winner]}}
+    start = time.perf_counter()
+    return {"value": rule(election.replace(**changes)).value, "seconds": time.perf_counter() - start}
 
 
 def complain(election: Any) -> dict[str, Any]:
@@ -41,42 +82,44 @@ def complain(election: Any) -> dict[str, Any]:
     return {"value": 0, "proved": axioms.complaint(fresh, chosen) is None, "seconds": time.perf_counter() - start}
 
 
-def libraries(who: str, task: str) -> list[str]:
-    """What is imported before the clock starts."""
-    if task in ("import", "read"):
-        return []
-    if who in ("textbook", "crosscheck"):
-        return [f"tools.{who}"]
-    return ["z3"] if task == "survey" else ["numpy"]
-
-
 def load_weakpb() -> None:
     """Its names load on first use."""
     assert importlib.import_module("weakpb").read
 
 
-def prepare(election: Any) -> None:
-    """All the work before the search."""
-    from weakpb.solvers.optimiser import Optimiser
-    from weakpb.support.deadline import Deadline
+def load_untimed(who: str, task: str) -> None:
+    """Import what is not to be timed."""
+    if task == "import" or task.startswith("python"):
+        return
+    load_weakpb()
+    if task != "read":
+        importlib.import_module(f"tools.{who}" if who in ("textbook", "crosscheck") else "numpy")
 
-    rule = rule_for("need 10%")
-    search = Optimiser(rule.objective(election), election)
-    search.prepare(Deadline())
+
+def prepare(election: Any) -> None:
+    """All the work before the search. A stand-in for the deadline suits every version of weakpb."""
+    from weakpb.solvers.optimiser import Optimiser
+
+    search = Optimiser(rule_for("need 10%").objective(election), election)
+    search.prepare(SimpleNamespace(tick=lambda: None, watch=iter))  # type: ignore[arg-type]
     search.best()
 
 
 def result(who: str, task: str, path: str, limit: float | None, unranked: str | None) -> dict[str, Any]:
+    if task.startswith("python"):
+        return whole_command(task)
     import weakpb
 
     if task == "import":
         load_weakpb()
         return {"value": 0}
-    if task == "survey":
-        return survey()
     election = weakpb.read(path, unranked=unranked)
     if task == "complaint":
         return complain(election)
+    if task == "counts":
+        return count_ties(election, limit)
+    if task.startswith("again"):
+        return solve_again(election, task)
     if task in ("read", "prepare"):
         if task == "prepare":
             prepare(election)
@@ -86,21 +129,18 @@ def result(who: str, task: str, path: str, limit: float | None, unranked: str | 
         return {"value": outcome.count(), "proved": outcome.winners == set(election.costs)}
     if who == "textbook":
         value, proved = sys.modules["tools.textbook"].solve(rule_for(task), election, limit)
-        return {"value": value, "proved": proved}
+        return {"value": as_whole(value, task), "proved": proved}
     if who == "crosscheck":
         return {"value": sys.modules["tools.crosscheck"].brute_force(rule_for(task), election)["value"]}
     if task in ("EqualShares", "ExpandingApprovals"):
         return {"value": rule_for(task)(election).cost}
     outcome = rule_for(task).solve(election, limit)
-    return {"value": outcome.value, "bound": outcome.bound, "proved": outcome.optimal}
+    return {"value": as_whole(outcome.value, task), "bound": as_whole(outcome.bound, task), "proved": outcome.optimal}
 
 
 def main() -> None:
     for who, task, path, limit, unranked, _ in json.load(sys.stdin):
-        if task != "import":
-            load_weakpb()
-        for library in libraries(who, task):
-            importlib.import_module(library)
+        load_untimed(who, task)
         start = time.perf_counter()
         found = result(who, task, path, limit, unranked)
         used = {"seconds": time.perf_counter() - start, "peak": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss}
