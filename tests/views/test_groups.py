@@ -39,6 +39,32 @@ def test_the_explorer_shows_who_pays_what_and_then_the_completion():
     assert "⚠" in explorer.state({"rankings": "a > z"})["html"]
 
 
+def test_the_explorer_of_expanding_approvals_shows_a_complaint_until_none_is_left():
+    explorer = groups.explore_expanding(Instance({"a": 1, "b": 1}, 2, ["a > b", "b > a"]))
+    assert "would buy b for 1" in explorer.state({"step": 1})["html"]
+    assert "No group has a complaint against {a, b}" in explorer.state({"step": 2})["html"]
+
+
+@pytest.mark.parametrize(
+    ("edits", "shown"),
+    [
+        ({}, "4 of 10 voters rank {bikes, park}"),
+        ({"costs": "pool=48, hall=30, park=15, bikes=26"}, "No group has a complaint"),
+        ({"funded": "hall, park, bikes"}, "6 of 10 voters rank {pool}"),
+        ({"funded": " "}, "A group has a complaint against {}"),
+        ({"funded": "pool, hall, park, bikes"}, "costs 118, which is over the budget"),
+        ({"funded": "pool, zoo"}, "unknown project"),
+        ({"funded": "pool} > {hall"}, "with commas between them"),
+        ({"funded": "pool,, hall"}, "with commas between them"),
+    ],
+)
+def test_the_explorer_of_complaints_follows_the_election_and_the_funded_set(edits, shown):
+    costs = {"pool": 48, "hall": 30, "park": 15, "bikes": 25}
+    rankings = ["pool > hall > {park, bikes}", "park > bikes > hall > pool", "bikes > park > pool > hall"]
+    explorer = groups.explore_complaints(Instance(costs, 100, rankings, [6, 2, 2]), {"pool", "hall", "park"})
+    assert shown in explorers.rebuild(explorer.recipe).state(edits)["html"]
+
+
 @pytest.mark.parametrize("page", ["docs/proportionality.md", *(f"notebooks/{name}.ipynb" for name in PARTS)])
 def test_each_theorem_that_is_cited_is_in_the_file_that_its_link_names(page):
     cited = re.findall(r"\[`(\w+)`\]\(\.\./(proofs/\S+?)\)", (ROOT / page).read_text("utf-8"))

@@ -11,6 +11,8 @@ from typing import NamedTuple
 
 from ..election.instance import Instance
 from ..notation import parse_ranking
+from ..support.arguments import require_int
+from ..support.errors import WeakPBError
 
 Worth = Sequence[int]
 Ballot = str | Mapping[str, int]
@@ -34,7 +36,10 @@ def with_dummies(costs: Mapping[str, int], budget: int, ballots: Sequence[Ballot
     >>> with_dummies({"a": 1, "b": 2}, 2, ["b > a", {"a": 1, "b": 3}], projects=3)
     Instance(costs={'a': 1, 'b': 2, 'd1': 4}, budget=2, rankings=['b > a > d1', 'a > d1 > b'])
     """
-    dummies = [f"d{number}" for number in range(1, projects - len(costs) + 1)]
+    spare = require_int(projects, "the number of projects", len(costs)) - len(costs)
+    dummies = [f"d{number}" for number in range(1, spare + 1)]
+    if taken := costs.keys() & dummies:
+        raise WeakPBError(f"{min(taken)} is the name of a dummy; give that project another")
     rankings = [_complete(ballot, dummies) for ballot in ballots]
     return Instance({**costs, **dict.fromkeys(dummies, budget + 2)}, budget, rankings)
 
@@ -43,7 +48,10 @@ def _complete(ballot: Ballot, dummies: Sequence[str]) -> list[list[str]]:
     if isinstance(ballot, str):
         ties = parse_ranking(ballot)
     else:
-        ties = [[a for a in ballot if ballot[a] == rank] for rank in range(1, max(ballot.values()) + 1)]
+        last = max(require_int(rank, "each rank") for rank in ballot.values())
+        ties = [[a for a in ballot if ballot[a] == rank] for rank in range(1, last + 1)]
+    if ties.count([]) > len(dummies):
+        raise WeakPBError(f"{ballot} leaves {ties.count([])} ranks empty, and the dummies can fill only {len(dummies)}")
     unplaced = iter(dummies)
     ties = [tie or [next(unplaced)] for tie in ties]
     return ties + [[dummy] for dummy in unplaced]

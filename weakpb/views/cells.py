@@ -81,11 +81,14 @@ def _of_verdicts(verdicts: list[Verdict]) -> Cell:
     return Cell(printed, _proved(first), first.claim.result, caveats=_caveats(first))
 
 
-def _of_findings(findings: list[complexity.Finding]) -> Cell:
-    printed, last = "; ".join(finding.entry.printed for finding in findings), findings[-1]
+def _of_complexity(column: Family) -> Cell:
+    """A column has one entry, or an easy case and then a hard one."""
+    entries = [entry for entry in complexity.ENTRIES if entry.family == column]
+    printed = "; ".join(entry.printed for entry in entries)
+    last = entries[-1]
     if last.verdict == "overstated":
-        return Cell(printed, last.entry.proved, last.entry.result, last.verdict)
-    return Cell(printed, printed, last.entry.result)
+        return Cell(printed, last.proved, last.result, last.verdict)
+    return Cell(printed, printed, last.result)
 
 
 def _column_of(family: Family) -> Family:
@@ -94,8 +97,7 @@ def _column_of(family: Family) -> Family:
 
 def grid(report: Report, columns: list[Family]) -> Grid:
     """For each row's title, the cell of each of `columns`. The `report` must judge all the paper's claims."""
-    findings = complexity.findings()
-    rows = {"complexity": [_of_findings([f for f in findings if f.entry.family == column]) for column in columns]}
+    rows = {"complexity": list(map(_of_complexity, columns))}
     for axiom in AXIOMS:
         row = [verdict for verdict in report.verdicts if verdict.claim.axiom == axiom]
         cells = [[verdict for verdict in row if _column_of(verdict.claim.family) == column] for column in columns]
