@@ -1,7 +1,7 @@
 """For each worth vector or need that breaks an axiom, an election in which it does. proofs/WeakPB/Exact checks them.
 
 Each recipe names two to four projects, a, b, c and d, and a is the one that the axiom should protect. Dummies then
-bring the election to any number of projects. Notebooks 10 to 12 and 23 explain the ideas.
+bring the election to any number of projects. Notebooks 10.1 to 12 and 23 explain the ideas.
 """
 
 from __future__ import annotations
