@@ -9,8 +9,9 @@ from typing import Any, ClassVar
 
 from ..election.instance import Instance
 from ..notation import in_order
+from ..rules.amounts import Unsuited
 from ..rules.optimising import OptimisingRule
-from ..rules.rule import AnyRule, Rule, as_rule, checked
+from ..rules.rule import AnyRule, Rule, checked
 from ..support.errors import WeakPBError, short_repr, warn
 from .runner import Runner
 
@@ -53,7 +54,7 @@ class Violation(Case):
 
     Attributes:
         axiom: The axiom that is broken.
-        rule: The rule that breaks it, with any share of the budget turned into money.
+        rule: The rule that breaks it.
         explanation: What goes wrong, in a sentence.
         case: The case as the axiom made it, which may be of your own subclass.
 
@@ -90,7 +91,7 @@ class Violation(Case):
         }
 
     def __repr__(self) -> str:
-        return f"<Violation of {self.axiom.title}: {self.explanation}>"
+        return f"<Violation of {self.axiom.label}: {self.explanation}>"
 
 
 class Axiom(ABC):
@@ -121,6 +122,11 @@ class Axiom(ABC):
     def title(self) -> str:
         return self.name.replace("non_", "non-").replace("pro_", "pro-").replace("_", " ")
 
+    @property
+    def label(self) -> str:
+        """The title, with whatever sets this axiom apart from others of its name."""
+        return self.title
+
     @abstractmethod
     def cases(self, election: Instance, solve: Runner) -> Iterable[Case]:
         """The cases that start from `election`."""
@@ -138,8 +144,12 @@ class Axiom(ABC):
         return case.before
 
     def judge(self, rule: AnyRule, case: Case, solve: Runner | None = None) -> Violation | None:
+        """The violation that `case` is, if any. The axiom asks nothing of a move after which the rule is undefined."""
         solve = solve or Runner(rule)
-        fault = self.fault(case, solve)
+        try:
+            fault = self.fault(case, solve)
+        except Unsuited:
+            return None
         if fault is None:
             return None
         if not isinstance(fault, str):
@@ -150,8 +160,9 @@ class Axiom(ABC):
     def violations(self, rule: AnyRule, election: Instance) -> Iterator[Violation]:
         """Each way in which `rule` breaks the axiom, starting from `election`."""
         checked_axiom(self)
-        rule, election = made_explicit(rule, election)
+        election = with_plain_ballots(election, rule)
         solve = Runner(rule)
+        solve(election)  # a rule that is undefined here is refused
         return filter(None, (self.judge(rule, case, solve) for case in self.cases(election, solve)))
 
 
@@ -173,13 +184,13 @@ def checked_axiom(axiom: object) -> Axiom:
     return axiom
 
 
-def made_explicit(rule: AnyRule, election: Instance) -> tuple[Rule, Instance]:
-    """Turn shares into money and write out tied last classes, so that a move changes nothing but what it names.
+def with_plain_ballots(election: Instance, rule: AnyRule) -> Instance:
+    """The election with its tied last classes written out, so that a move changes nothing but what it names.
 
-    A file's own points go too, since a changed ballot has none.
+    A file's own points are dropped, since a changed ballot has none.
     """
     if checked(election).points is not None and not isinstance(rule, OptimisingRule):
         warn("the axioms move rankings, so the file's points are set aside; a rule that counts them may differ")
     if election.unranked != "ignored" or election.points is not None:
         election = election.replace(rankings=election.ballots, unranked="ignored")
-    return as_rule(rule).fixed(election), election
+    return election

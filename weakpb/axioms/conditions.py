@@ -134,7 +134,7 @@ class Condition:
 
 @dataclass(frozen=True)
 class Proviso:
-    """An extra premise about a move. Each prover finds its own formula for it by `id`."""
+    """An extra premise about a move. Only Lean judges a claim that has one, and finds its formula by `id`."""
 
     id: str
     text: str

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import KW_ONLY, dataclass
 
-from ..notation import size_in_words
+from ..notation import counted, size_in_words
 from .axiom import Axiom, Violation
 
 KINDS = {
@@ -26,11 +26,14 @@ class Evidence:
     Attributes:
         kind: One of KINDS. It decides the `status` and the `mark`.
         extent: What was found and how far it reaches, in words.
-        size: The projects and voters of the counterexample, or the most that the proof or the search covers.
+        size: The projects and voters of the counterexample, or the most that the proof covers. For a search,
+            they are the most projects and the most voters, which need not be in one election.
         violation: The counterexample, if there is one.
         axiom: The axiom in question.
         elections: How many elections a search tried.
         cases: How many of the axiom's cases they made.
+        any_voters: The most projects and the most money for which a tick covers any number of voters, or None.
+        assumption: What that claim takes from tests and not from a proof, if anything.
         note: What else a reader should know, such as why there is no proof.
 
     >>> from weakpb import NeedBased, axioms
@@ -47,6 +50,8 @@ class Evidence:
     axiom: Axiom | None = None
     elections: int = 0
     cases: int = 0
+    any_voters: tuple[int, int] | None = None
+    assumption: str = ""
     note: str = ""
 
     @property
@@ -59,8 +64,9 @@ class Evidence:
 
     @property
     def evidence(self) -> str:
-        """The extent with the note."""
-        return f"{self.extent}. {self.note}" if self.note else self.extent
+        """The extent, with any assumption and note."""
+        remarks = " ".join(filter(None, [self.assumption, self.note]))
+        return f"{self.extent}. {remarks}" if remarks else self.extent
 
     def __str__(self) -> str:
         return self.extent
@@ -69,7 +75,11 @@ class Evidence:
         return f"<Evidence {self.mark}: {self.evidence}>"
 
 
-def counterexample(violation: Violation, how: str = "") -> Evidence:
+def counterexample(violation: Violation) -> Evidence:
     size = len(violation.start.costs), violation.start.voters
-    extent = f"counterexample{how}: {size_in_words(*size)}"
+    extent = f"counterexample: {size_in_words(*size)}"
     return Evidence("counterexample", extent, size, violation, axiom=violation.axiom)
+
+
+def any_voters_in_words(projects: int, money: int) -> str:
+    return f"any number of voters, up to {counted(projects, 'project')} and money {money}"

@@ -1,29 +1,114 @@
-"""All that can be found out about one axiom: a theorem, or else a bounded proof and a search."""
+"""All that can be found out about an axiom: a theorem, or else a search and a bounded proof."""
 
 from __future__ import annotations
 
-import time
+import math
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
-from typing import Any
 
-from ..rules.rule import AnyRule
-from .axiom import Axiom
-from .bounded import Unprovable, prove
+from ..rules.rule import AnyRule, Progress
+from ..support.deadline import Deadline, OutOfTime
+from .axiom import Axiom, Violation
+from .bounded import Proofs, Unprovable
 from .catalogue import as_axiom
-from .conditions import Proviso
 from .evidence import Evidence
 from .exact import settled
-from .family import Family
-from .runner import deadline_after
-from .search import NO_MOVE, search
+from .family import Family, as_rules
+from .runner import take_turns
+from .search import Search, search, sums_of
 from .ten.rankings import Shifting
 
-CASES_PER_TRY = 2
-"""One election makes up to 119 cases for anonymity and seldom one for pro-affordability. This evens out the effort."""
-
 PATIENCE = 60
-"""Seconds for a proof that a search will follow, if there is no time limit. With products of costs it may never end."""
+"""Seconds for a proof, if there is no time limit. With products of costs it may never end."""
+
+
+def _has_needless_ties(violation: Violation) -> bool:
+    """Section 5.2 is about rankings without ties, so under its reading a witness is better without them."""
+    is_as_printed = isinstance(violation.axiom, Shifting) and violation.axiom.reading == "strict"
+    return is_as_printed and any(len(tie) > 1 for ranking in violation.before.rankings for tie in ranking)
+
+
+def _attempt(proofs: Proofs, axiom: Axiom, strict: bool, deadline: Deadline) -> Evidence:
+    """A bounded proof, the plainest counterexample, or the reason that there is neither."""
+    try:
+        proof = proofs.attempt(axiom, strict, deadline)
+        if proof.violation and _has_needless_ties(proof.violation):
+            untied = proofs.attempt(axiom, True, deadline)
+            return untied if untied.violation else proof
+    except Unprovable as refusal:
+        return Evidence("untested", "", note=f"{refusal}.")
+    return proof
+
+
+def _together(searched: Evidence, proof: Evidence) -> Evidence:
+    """A tick needs a finished search, even beside a proof. Z3's counterexample comes first, as it is the smallest."""
+    if proof.violation:
+        return proof
+    if searched.violation:
+        return searched
+    if searched.mark == "(✓)" and proof.kind == "bounded-proof":
+        searched = replace(searched, kind=proof.kind, size=proof.size)
+    extent = "; ".join(filter(None, [searched.extent, proof.extent]))
+    return replace(searched, extent=extent, note=proof.note)
+
+
+class _Examination:
+    """A search and a bounded proof of one axiom. Each is a task that takes turns with those of other axioms."""
+
+    def __init__(
+        self, axiom: Axiom, searching: Search, proofs: Proofs, strict: bool, progress: Progress | None
+    ) -> None:
+        self._axiom = axiom
+        self._searching = searching
+        self._proofs = proofs
+        self._strict = strict
+        self._progress = progress or (lambda text: None)
+        self._proof = Evidence("timed out", "")
+
+    def search(self, deadline: Deadline) -> None:
+        if not self._proof.violation:
+            self._progress(f"{self._axiom.label}: searching")
+            self._searching.go_on(deadline)
+
+    def prove(self, deadline: Deadline) -> None:
+        self._progress(f"{self._axiom.label}: proving")
+        patience = Deadline(PATIENCE) if deadline.seconds_left() == math.inf else deadline
+        self._proof = _attempt(self._proofs, self._axiom, self._strict, patience)
+        if self._proof.kind == "timed out":
+            deadline.tick()  # this asks for another turn
+
+    def evidence(self) -> Evidence:
+        return _together(self._searching.evidence(is_known_sum=self._proof.mark == "(✓)"), self._proof)
+
+
+def examine_each(
+    axioms: Sequence[Axiom],
+    rules: AnyRule | Family,
+    deadline: Deadline,
+    *,
+    size: tuple[int, int] = (4, 3),
+    strict: bool,
+    tries: int,
+    seed: int,
+    progress: Progress | None = None,
+) -> tuple[Evidence, ...]:
+    """The evidence on each axiom. Theorems come first, then searches, which end by themselves, and then proofs."""
+    rules = as_rules(rules)
+    proofs = Proofs(rules, *size)
+    sums = sums_of(rules)
+    theorems = [settled(axiom, rules, strict) for axiom in axioms]
+    examinations = [
+        _Examination(axiom, Search(axiom, rules, sums, tries, seed, strict, tiny=True), proofs, strict, progress)
+        for axiom, theorem in zip(axioms, theorems, strict=True)
+        if not theorem
+    ]
+    if examinations:
+        with suppress(Unprovable, OutOfTime):
+            proofs.check_that_it_ends(deadline.share(2 * len(examinations)))
+    take_turns([each.search for each in examinations] + [each.prove for each in examinations], deadline)
+    found = (each.evidence() for each in examinations)
+    return tuple(replace(theorem or next(found), axiom=axiom) for axiom, theorem in zip(axioms, theorems, strict=True))
 
 
 def examine(
@@ -34,58 +119,34 @@ def examine(
     time_limit: float | None = 120,
     *,
     strict: bool = False,
-    proviso: Proviso | None = None,
-    fewest: int = 1,
-    beyond: bool = True,
-    share: float = 0.5,
     tries: int = 2000,
     seed: int = 0,
-    followed: dict[object, Any] | None = None,
 ) -> Evidence:
     """The strongest evidence on `axiom`. One of the paper's rules is looked up among the theorems first.
 
     Args:
         axiom: One of the paper's, or your own.
         rules: A rule, a function that returns sets, or a `Family`.
-        time_limit: Seconds for the proof and the search together.
-        share: The part of that time which the proof may use.
-        beyond: Whether a finished proof is followed by a search. If not, `time_limit` is for the proof alone.
-            `projects`, `voters`, `strict`, `proviso`, `fewest` and `followed` go to `prove`, and `tries` and `seed`
-            to `search`. A search knows nothing of a `proviso` or of `fewest`, so with either there is none.
+        time_limit: Seconds for the search and the proof together.
+            `projects` and `voters` are as for `prove`, `tries` and `seed` as for `search`, and `strict` as for both.
 
     >>> from weakpb import NeedBased
-    >>> examine("discount monotonicity", NeedBased(1))
-    <Evidence ✓: proof for all sizes, in Lean>
+    >>> examine("discount monotonicity", NeedBased(1)).extent
+    'proof for all sizes, in Lean'
     """
-    axiom, deadline, is_narrowed = as_axiom(axiom), deadline_after(time_limit), proviso is not None or fewest > 1
-    if not is_narrowed and (known := settled(axiom, rules, strict)):
-        return replace(known, axiom=axiom)
-    seconds = time_limit if not beyond else PATIENCE if time_limit is None else time_limit * share
-    attempt = partial(prove, axiom, rules, projects, voters, seconds, proviso=proviso, fewest=fewest, followed=followed)
-    try:
-        proof = attempt(strict=strict)
-    except Unprovable as refusal:
-        if is_narrowed:
-            raise
-        proof = Evidence("untested", "", note=f"{refusal}.")
-    if proof.violation and not strict and isinstance(axiom, Shifting) and axiom.reading == "strict":
-        untied = attempt(strict=True)  # Section 5.2 is about rankings without ties, so a witness should have none
-        return untied if untied.violation else proof
-    if proof.violation or is_narrowed or (not beyond and proof.mark == "(✓)"):
-        return proof
-    left = max(deadline - time.monotonic(), 0) if beyond else None
-    covers_tiny = proof.kind == "bounded-proof" and projects >= 3 and voters >= 2 and tries > 0
-    found = search(axiom, rules, tries, seed, strict, left, most_cases=CASES_PER_TRY * tries, tiny=not covers_tiny)
-    if found.violation:
-        return found
-    if found.mark == "(✓)" and proof.kind == "bounded-proof":
-        found = replace(found, kind=proof.kind, size=proof.size, extent=found.extent.removesuffix(NO_MOVE))
-    extent = "; ".join(filter(None, [found.extent, proof.extent]))
-    return replace(found, extent=extent, note=proof.note)
+    deadline = Deadline(time_limit)
+    size = projects, voters
+    return examine_each([as_axiom(axiom)], rules, deadline, size=size, strict=strict, tries=tries, seed=seed)[0]
 
 
 def prove_or_search(
     axiom: Axiom, family: Family, projects: int, voters: int, time_limit: float | None, *, strict: bool, fewest: int
 ) -> Evidence:
-    """Z3's proof or smallest counterexample. If Z3 runs out of time or cannot follow the rules, a search."""
-    return examine(axiom, family, projects, voters, time_limit, strict=strict, fewest=fewest, beyond=False)
+    """Z3's proof or smallest counterexample. If Z3 runs out of time or cannot follow the rules, a search.
+
+    A search may use any number of projects, so there is none for a claim about at least `fewest` of them.
+    """
+    proof = _attempt(Proofs(family, projects, voters, fewest), axiom, strict, Deadline(time_limit))
+    if proof.mark != "?" or fewest > 1:
+        return proof
+    return _together(search(axiom, family, strict=strict), proof)

@@ -9,6 +9,7 @@ from typing import Any
 from ..election.instance import Instance
 from ..rules.families import RuleKind, family_named
 from ..rules.optimising import OptimisingRule
+from ..rules.rule import AnyRule, Rule, as_rule
 from ..rules.utilities import UTILITIES, Utility, as_utility
 from ..support.errors import WeakPBError, short_repr
 from .conditions import Condition
@@ -62,8 +63,10 @@ class Family:
 
     def sample(self, election: Instance, most: int) -> list[OptimisingRule]:
         """Some of its rules for this election, always the same ones."""
-        rng, parameter = random.Random(repr(election)), self.entry.parameter
-        if parameter and (election.budget > 7 or len(election.costs) > 5):
+        rng = random.Random(repr(election))
+        parameter = self.entry.parameter
+        is_large = election.budget > 7 or len(election.costs) > 5
+        if parameter and is_large:
             drawn = dict.fromkeys(parameter.draw(election, rng) for _ in range(DRAWS))
             values = [value for value in drawn if self.admits(value, election.budget)]
         else:
@@ -73,3 +76,7 @@ class Family:
     def __str__(self) -> str:
         parts = [self.entry.title, self.utility, self.condition and self.condition.text]
         return ", ".join(str(part) for part in parts if part)
+
+
+def as_rules(given: AnyRule | Family) -> Rule | Family:
+    return given if isinstance(given, Family) else as_rule(given)

@@ -1,138 +1,213 @@
-"""Look for a counterexample: every tiny election in turn, then random ones. It works for any rule and any axiom."""
+"""Look for a counterexample. It works for any rule and any axiom."""
 
 from __future__ import annotations
 
 import math
-import random
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import lru_cache
-from itertools import combinations, combinations_with_replacement, islice, permutations, product
-from string import ascii_lowercase
-from typing import TypeVar
+from itertools import chain, islice
 
 from ..election.instance import Instance
-from ..generate import small_elections, with_ties
-from ..notation import size_in_words
+from ..rules.amounts import Unsuited
 from ..rules.families import amounts_of
-from ..rules.rule import AnyRule, Rule, as_rule
+from ..rules.rule import AnyRule, Rule
 from ..support.arguments import require_int
-from ..support.deadline import OutOfTime
-from ..support.errors import WeakPBError
-from .axiom import Axiom, Violation
+from ..support.deadline import Deadline
+from . import elections
+from .axiom import Axiom, Case, Violation
 from .catalogue import as_axiom
-from .evidence import Evidence, counterexample
-from .family import Family
-from .runner import Runner, deadline_after
+from .crowds.proof import CrowdProof, Steps
+from .crowds.questions import OF_ANY_SUM, QUESTIONS
+from .crowds.sums import TESTED, NotASum, Sums
+from .evidence import Evidence, any_voters_in_words, counterexample
+from .family import Family, as_rules
+from .runner import Answer, Runner, take_turns
 from .shrinking import shrunk
+from .ten.budgeting import SplittingMonotonicity
+from .ten.rankings import Shifting
 
-RULES_ON_TINY, RULES_ON_RANDOM = 40, 2
+RULES_ON_TINY = 40
+RULES_ON_RANDOM = 2
 """A family can be large. This many of its rules, drawn with a fixed seed, are tried on each election."""
 
 UNITS = [10**power for power in range(1, 8)]
 
-NO_MOVE = ", but only because the rule offers no move"
+MONEY = 4
+"""The largest cost and budget with which any number of voters is tried."""
 
-Project = TypeVar("Project")
-
-
-def weak_rankings(projects: Sequence[Project], strict: bool = False) -> Iterator[tuple[frozenset[Project], ...]]:
-    """Every complete ranking of `projects`."""
-    if not projects:
-        yield ()
-    for size in range(1, 2 if strict else len(projects) + 1):
-        for top in combinations(projects, size):
-            for rest in weak_rankings([a for a in projects if a not in top], strict):
-                yield (frozenset(top), *rest)
+FEWEST_RANKS = 5
+"""A rule must work on this many projects. One with a list of points for a few ranks may fail on more."""
 
 
-def tiny_elections(strict: bool) -> Iterator[Instance]:
-    """Up to 3 projects and 2 voters, with money up to 3, smallest first. Costs rise, and voters come in one order."""
-    for projects, voters, budget in product((1, 2, 3), (1, 2), (1, 2, 3)):
-        ids = ascii_lowercase[:projects]
-        for costs in combinations_with_replacement((1, 2, 3), projects):
-            for rankings in combinations_with_replacement(weak_rankings(ids, strict), voters):
-                yield Instance(dict(zip(ids, costs, strict=True)), budget, rankings)
+class _CountingRunner(Runner):
+    """Counts how often the rule is run, and takes a rule that looks up a missing rank to be undefined there."""
+
+    runs = 0
+
+    def _solve(self, election: Instance) -> Answer:
+        self.runs += 1
+        try:
+            return super()._solve(election)
+        except LookupError as error:
+            if len(election.costs) <= FEWEST_RANKS:
+                raise
+            raise Unsuited(f"{self.rule} is not defined on {len(election.costs)} projects") from error
 
 
-_small_elections = lru_cache(maxsize=2)(small_elections)
-
-
-def _stretched(units: Sequence[int], paddings: Sequence[int]) -> Iterator[Instance]:
-    """One voter ranks three projects, with money up to 3 times a unit, below some projects that nobody can afford."""
-    for unit, padding, budget, costs in product(units, paddings, (2, 3), combinations_with_replacement((1, 2, 3), 3)):
-        ids = ascii_lowercase[: 3 + padding]
-        money = {a: unit * cost for a, cost in zip(ids, [*costs, *[budget + 2] * padding], strict=True)}
-        yield from (Instance(money, unit * budget, [[*ids[3:], *order]]) for order in permutations("abc"))
-
-
-def _rich_elections(count: int, seed: int, strict: bool, units: Sequence[int]) -> Iterator[Instance]:
-    """Small elections with their money in one of `units`. In half of them each amount is moved a little, or a lot."""
-    rng = random.Random(f"rich {seed}")
-
-    def scaled(amount: int, unit: int, exactly: bool) -> int:
-        return amount * unit if exactly else max(1, amount * unit + rng.choice([0, 1, -1, -rng.randrange(unit)]))
-
-    for election in _small_elections(count, seed + 1, strict):
-        scale = rng.choice(units) * rng.choice([1, 1, 2, 5]), rng.random() < 0.5
-        costs = {a: scaled(cost, *scale) for a, cost in election.costs.items()}
-        yield Instance(costs, scaled(election.budget, *scale), election.rankings[: rng.randint(1, 5)])
-
-
-def _long_elections(count: int, seed: int, strict: bool, units: Sequence[int]) -> Iterator[Instance]:
-    """Rankings of 6 to 10 projects from 1 or 2 voters. Half of them have their money in one of `units`."""
-    rng = random.Random(f"long {seed}")
-    for _ in range(count):
-        ids, budget = ascii_lowercase[: rng.randint(6, 10)], rng.randint(2, 7)
-        ties, unit = 0 if strict else rng.choice([0, 0, 0.2]), rng.choice([1, rng.choice(units)])
-        rankings = [with_ties(rng.sample(ids, len(ids)), ties, rng) for _ in range(rng.randint(1, 2))]
-        yield Instance({a: unit * rng.randint(1, budget + 1) for a in ids}, unit * budget, rankings)
+def _repeats_a_move(case: Case) -> bool:
+    """Whether an earlier voter has the same ballot as the one who moves, and so has made this move."""
+    rankings = case.before.rankings
+    return case.voter is not None and rankings[case.voter] in rankings[: case.voter]
 
 
 class _Hunt:
-    """One axiom and one rule or family, with a count of what has been tried."""
+    """Tries one axiom on elections, and counts what it has tried."""
 
-    def __init__(self, axiom: Axiom, rules: Rule | Family, deadline: float = math.inf) -> None:
-        self.axiom, self.rules, self.deadline = axiom, rules, deadline
-        self.elections = self.cases = self.projects = self.voters = 0
+    def __init__(self, axiom: Axiom, rules: Rule | Family) -> None:
+        self._axiom = axiom
+        self._rules = rules
+        self._runs = 0
+        self.elections = 0
+        self.cases = 0
+        self.size = (0, 0)
 
     def _rules_for(self, election: Instance, most: int) -> Sequence[Rule]:
-        if isinstance(self.rules, Family):
-            return self.rules.sample(election, most)
-        try:
-            return [self.rules.fixed(election)]
-        except WeakPBError:  # the rule's parameter does not suit this budget
-            return []
+        return self._rules.sample(election, most) if isinstance(self._rules, Family) else [self._rules]
 
-    def violation(self, election: Instance, most: int = RULES_ON_TINY) -> Violation | None:
-        rules, violation = self._rules_for(election, most), None
+    def _judge(self, solve: _CountingRunner, election: Instance) -> Steps:
         try:
-            violation = next(filter(None, (self._violation_by(rule, election) for rule in rules)), None)
-        except LookupError:
-            if len(election.costs) <= 5:
-                raise
-            return None  # a rule with a list of amounts for a few ranks is not defined on longer rankings
-        if rules:
+            solve(election)
+            for case in self._axiom.cases(election, solve):
+                if not (isinstance(self._axiom, Shifting) and _repeats_a_move(case)):
+                    self.cases += 1
+                    yield self._axiom.judge(solve.rule, case, solve)
+        except Unsuited:
+            solve.runs = 0
+
+    def on(self, election: Instance, most_rules: int = RULES_ON_TINY) -> Steps:
+        runs = 0
+        for rule in self._rules_for(election, most_rules):
+            solve = _CountingRunner(rule)
+            yield from self._judge(solve, election)
+            runs += solve.runs
+        if runs:
+            self._runs += runs
             self.elections += 1
-            self.projects, self.voters = max(self.projects, len(election.costs)), max(self.voters, election.voters)
-        return violation
+            self.size = max(self.size[0], len(election.costs)), max(self.size[1], election.voters)
+        yield None
 
-    def _violation_by(self, rule: Rule, election: Instance) -> Violation | None:
-        solve = Runner(rule, self.deadline)
-        solve.seconds_left()
-        for case in self.axiom.cases(election, solve):
-            violation = self.axiom.judge(rule, case, solve)
-            self.cases += 1
+    def violation(self, election: Instance) -> Violation | None:
+        return next(filter(None, self.on(election)), None)
+
+    def among(self, tried: Iterable[Instance], most_rules: int, most_runs: float = math.inf) -> Steps:
+        """One election takes 120 runs for neutrality and one for pro-affordability, so effort is counted in runs."""
+        enough = self._runs + most_runs
+        for election in tried:
+            yield from self.on(election, most_rules)
+            if self._runs >= enough:
+                return
+
+    def _winners(self, election: Instance) -> frozenset[str]:
+        self._runs += 1
+        try:
+            return frozenset().union(*(Runner(rule)(election).winners for rule in self._rules_for(election, 1)))
+        except Unsuited:
+            return frozenset()
+
+    def near_changes(self, series: Iterable[Sequence[Instance]], most_runs: float) -> Steps:
+        """Try each election in which one more voter would unseat a winner. So slight a lead may not survive a move."""
+        enough = self._runs + most_runs
+        for growing in series:
+            winners = self._winners(growing[0])
+            for election, larger in zip(growing, growing[1:], strict=False):
+                earlier, winners = winners, self._winners(larger)
+                if not earlier <= winners:
+                    yield from self.on(election, RULES_ON_RANDOM)
+                yield None
+            if self._runs >= enough:
+                return
+
+
+class Search:
+    """A search that can be paused. `sums` holds the rule's scores, and is None for a `Family`."""
+
+    def __init__(
+        self, axiom: Axiom, rules: Rule | Family, sums: Sums | None, tries: int, seed: int, strict: bool, tiny: bool
+    ) -> None:
+        self._axiom = axiom
+        self._rules = rules
+        self._strict = strict
+        self._hunt = _Hunt(axiom, rules)
+        self._crowd_projects = 0
+        self._is_finished = False
+        self._violation: Violation | None = None
+        tries = require_int(tries, "tries", 0)
+        self._steps = chain(self._systematic(sums) if tiny else (), self._random(tries, seed))
+
+    def _with_any_voters(self, proof: CrowdProof) -> Steps:
+        """A split adds projects, so it starts from fewer. A moved project can need five to show its harm."""
+        yield from proof.prove(3 if isinstance(self._axiom, SplittingMonotonicity) else 4, MONEY, self._strict)
+        if isinstance(self._axiom, Shifting):
+            for budget in range(1, MONEY + 1):
+                yield from proof.try_budget(5, budget, dearest=budget, strict=True)
+
+    def _systematic(self, sums: Sums | None) -> Steps:
+        """Any number of voters, or failing that the tiny elections."""
+        if sums and type(self._axiom) in QUESTIONS:
+            proof = CrowdProof(self._axiom, sums)
+            try:
+                yield from self._with_any_voters(proof)
+                self._crowd_projects = proof.projects
+            except (NotASum, LookupError):  # if the rule is at fault, the elections below will show it
+                pass
+        if self._crowd_projects < 3:
+            yield from self._hunt.among(elections.tiny(self._strict), RULES_ON_TINY)
+
+    def _random(self, tries: int, seed: int) -> Steps:
+        hunt = self._hunt
+        strict = self._strict
+        units = [amount for amount in amounts_of(self._rules) if isinstance(amount, int) and amount > 7] + UNITS
+        yield from hunt.among(elections.small(tries, seed, strict), RULES_ON_RANDOM, tries)
+        if not self._crowd_projects:
+            effort = 10 if isinstance(self._axiom, Shifting) else 2
+            yield from hunt.near_changes(elections.growing(tries, seed, strict), effort * tries)
+        yield from hunt.among(islice(elections.stretched(units, [0]), tries // 2), RULES_ON_RANDOM, tries)
+        yield from hunt.among(islice(elections.stretched([1], range(1, 8)), tries // 2), RULES_ON_RANDOM, tries)
+        yield from hunt.among(elections.rich(tries // 2, seed, strict, units), RULES_ON_RANDOM, tries / 2)
+        yield from hunt.among(elections.long(tries // 10, seed, strict, units), RULES_ON_RANDOM, tries / 2)
+
+    def go_on(self, deadline: Deadline) -> None:
+        """Search until a violation is found, nothing is left to try, or the deadline raises OutOfTime."""
+        deadline.tick()
+        for violation in self._steps:
             if violation:
-                return violation
-        return None
+                self._violation = shrunk(violation, _Hunt(self._axiom, self._rules).violation)
+                break
+            deadline.tick()
+        self._is_finished = True
 
-    def first(self, elections: Iterable[Instance], most_rules: int, most_cases: float = math.inf) -> Violation | None:
-        enough = self.cases + most_cases
-        for election in elections:
-            if (violation := self.violation(election, most_rules)) or self.cases >= enough:
-                return violation
-        return None
+    def evidence(self, is_known_sum: bool = False) -> Evidence:
+        """What has been found so far. A rule that the prover has followed `is_known_sum`; others were only tested."""
+        found = counterexample(self._violation) if self._violation else self._nothing_found()
+        found = replace(found, axiom=self._axiom, elections=self._hunt.elections, cases=self._hunt.cases)
+        is_assumed = isinstance(self._axiom, OF_ANY_SUM) and not is_known_sum
+        if found.violation or is_assumed or not self._crowd_projects:
+            return found
+        reach = self._crowd_projects, MONEY
+        extent = f"{found.extent}; proof for {any_voters_in_words(*reach)}"
+        return replace(found, extent=extent, any_voters=reach, assumption="" if is_known_sum else TESTED)
+
+    def _nothing_found(self) -> Evidence:
+        hunt = self._hunt
+        tried = f"{hunt.elections:,} elections with complete rankings{' and no ties' if self._strict else ''}"
+        if not self._is_finished:
+            return Evidence("timed out", f"time ran out in the search, after {tried}", hunt.size)
+        if not hunt.elections and not self._crowd_projects:
+            return Evidence("untested", "not tested: no election of the search suits the rule")
+        extent = f"no counterexample in a search of {tried}"
+        if hunt.elections and not hunt.cases:
+            return Evidence("vacuous", f"{extent}, which offer no move", hunt.size)
+        return Evidence("search", extent, hunt.size)
 
 
 def search(
@@ -143,56 +218,31 @@ def search(
     strict: bool = False,
     time_limit: float | None = None,
     *,
-    most_cases: float = math.inf,
     tiny: bool = True,
 ) -> Evidence:
     """Try every tiny election, then random ones, and shrink the first violation. All rankings are complete.
 
+    If the rule's score is a sum over voters, the tiny elections have any number of voters.
+
     Args:
         axiom: One of the paper's, or your own.
         rules: A rule, a function that returns sets, or a `Family`.
-        tries: How many small random elections follow the tiny ones. Those with large money or long rankings come
-            next, in proportion.
+        tries: The effort for random elections. Each kind of them runs the rule a small multiple of this many times.
         seed: Chooses those elections.
         strict: Whether to forbid ties.
         time_limit: Seconds after which to stop looking. Shrinking may take a little longer.
-        most_cases: Draw no further small election once they have made this many cases. The others get fewer.
         tiny: Whether to start with the tiny elections.
 
     >>> from weakpb import GreedyTruncation, axioms
     >>> search(axioms.discount_monotonicity, GreedyTruncation("cost")).violation.before
     Instance(costs={'a': 2, 'b': 2}, budget=2, rankings=['{a, b}'])
     """
-    rules = rules if isinstance(rules, Family) else as_rule(rules)
-    hunt, tries = _Hunt(as_axiom(axiom), rules, deadline_after(time_limit)), require_int(tries, "tries", 0)
-    units = [amount for amount in amounts_of(rules) if isinstance(amount, int) and amount > 7] + UNITS
-    violation, finished = None, True
-    try:
-        violation = (
-            hunt.first(tiny_elections(strict) if tiny else (), RULES_ON_TINY)
-            or hunt.first(_small_elections(tries, seed, strict), RULES_ON_RANDOM, most_cases)
-            or hunt.first(islice(_stretched(units, [0]), tries // 2), RULES_ON_RANDOM, most_cases / 2)
-            or hunt.first(islice(_stretched([1], range(1, 8)), tries // 2), RULES_ON_RANDOM, most_cases / 2)
-            or hunt.first(_rich_elections(tries // 2, seed, strict, units), RULES_ON_RANDOM, most_cases / 4)
-            or hunt.first(_long_elections(tries // 10, seed, strict, units), RULES_ON_RANDOM, most_cases / 4)
-        )
-    except OutOfTime:
-        finished = False
-    if violation:
-        found = counterexample(shrunk(violation, _Hunt(hunt.axiom, rules).violation))
-    else:
-        found = _nothing_found(hunt, strict, finished)
-    return replace(found, axiom=hunt.axiom, elections=hunt.elections, cases=hunt.cases)
+    deadline = Deadline(time_limit)
+    rules = as_rules(rules)
+    searching = Search(as_axiom(axiom), rules, sums_of(rules), tries, seed, strict, tiny)
+    take_turns([searching.go_on], deadline)
+    return searching.evidence()
 
 
-def _nothing_found(hunt: _Hunt, strict: bool, finished: bool) -> Evidence:
-    size = hunt.projects, hunt.voters
-    covered = f"{hunt.elections:,} elections{' without ties' if strict else ''}"
-    if not finished:
-        return Evidence("timed out", f"time ran out in the search, after {covered}", size)
-    if not hunt.elections:
-        return Evidence("untested", "not tested: no election of the search suits the rule")
-    extent = f"no counterexample in a search of {covered}, up to {size_in_words(*size)}"
-    if not hunt.cases:
-        return Evidence("vacuous", extent + NO_MOVE, size)
-    return Evidence("search", extent, size)
+def sums_of(rules: Rule | Family) -> Sums | None:
+    return None if isinstance(rules, Family) else Sums(rules)

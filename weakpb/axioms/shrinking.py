@@ -29,7 +29,8 @@ def _without_a_voter(election: Instance) -> Iterator[Instance]:
 
 def _with_less_money(election: Instance) -> Iterator[Instance]:
     """A power of ten off the budget, or off one, two or all of the costs, or both. The largest comes first."""
-    costs, budget = election.costs, election.budget
+    costs = election.costs
+    budget = election.budget
     if budget >= 10:
         yield election.replace(costs={a: max(cost // 10, 1) for a, cost in costs.items()}, budget=budget // 10)
     for digits in reversed(range(len(str(max(budget, *costs.values()))))):

@@ -6,6 +6,7 @@ import argparse
 import json
 
 from ..support.errors import warn
+from ..support.progress import status_line
 from .choice import add_rule_options, rule_from
 from .files import add_file_options, election_from, heading
 
@@ -25,7 +26,8 @@ def run(args: argparse.Namespace) -> int:
 
     axioms = [axiom_named(args.axiom)] if args.axiom else list(AXIOMS)
     election = election_from(args)
-    report = audit(rule_from(args), election, axioms, args.time_limit)
+    with status_line() as show:
+        report = audit(rule_from(args), election, axioms, args.time_limit, progress=show)
     if args.json:
         print(json.dumps([violation.to_dict() for violation in report.violations]))
         if not report.complete:

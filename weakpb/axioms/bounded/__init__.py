@@ -1,84 +1,70 @@
 """Bounded proofs. Z3 decides an axiom for all costs, budgets, parameters and complete rankings up to a size.
 
-No other part of the library knows Z3, and it is loaded only when a proof is asked for.
+- `formulas` has the ten axioms, and `symbolic` an election whose money and rankings are unknown.
+- `rule_encoding` has the rules. A user's function becomes a formula in `symbolic_execution`, which runs a `sandbox`
+  copy of it on `symbolic_numbers` and on stand-ins for the `voters`.
+- `prover` puts the formulas to Z3, which is loaded only when a proof is asked for.
 """
 
 from __future__ import annotations
 
-import time
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
-from ...rules.rule import AnyRule, as_rule
+from ...rules.rule import Rule
 from ...support.arguments import require_int
-from ...support.deadline import OutOfTime
+from ...support.deadline import Deadline
 from ...support.errors import WeakPBError
 from ...support.interrupts import held_interrupt
 from ..axiom import Axiom
-from ..catalogue import as_axiom
-from ..conditions import Proviso
 from ..evidence import Evidence
 from ..family import Family
-from ..runner import deadline_after
 from .refusal import Unprovable
 
-__all__ = ["Unprovable", "prove"]
+if TYPE_CHECKING:
+    from .rule_encoding import Followed, RuleEncoding
 
-MOST_PROJECTS, MOST_VOTERS = 10, 100
+__all__ = ["Proofs", "Unprovable"]
+
+MOST_PROJECTS = 10
+MOST_VOTERS = 100
 
 
-def prove(
-    axiom: Axiom | str,
-    family: AnyRule | Family,
-    projects: int = 4,
-    voters: int = 3,
-    time_limit: float | None = 120,
-    *,
-    strict: bool = False,
-    proviso: Proviso | None = None,
-    fewest: int = 1,
-    followed: dict[object, Any] | None = None,
-) -> Evidence:
-    """Prove `axiom` for all elections up to a size, or find the smallest counterexample.
+class Proofs:
+    """Proofs about one rule or family, with `fewest` to `projects` projects. Its functions are followed only once."""
 
-    Smallest means fewest projects, then fewest voters, then least budget. A function of your own is run on unknown
-    money. If it cannot be followed, a WeakPBError says why.
+    def __init__(self, rules: Rule | Family, projects: int, voters: int, fewest: int = 1) -> None:
+        fewest = require_int(fewest, "fewest")
+        self._rules = rules
+        self._sizes = range(fewest, require_int(projects, "projects", fewest) + 1)
+        self._voters = require_int(voters, "voters")
+        self._followed: Followed = {}
+        if projects > MOST_PROJECTS or voters > MOST_VOTERS:
+            raise WeakPBError(
+                f"a proof looks at every set, so it takes at most {MOST_PROJECTS} projects and {MOST_VOTERS} voters"
+            )
 
-    Args:
-        axiom: One of the paper's ten.
-        family: One of the paper's rules or a `Family` of them, an `AdditiveRule`, a `LayeredRule` or a `ScoreRule`.
-        projects: The most projects.
-        voters: The most voters with that many projects. Each project fewer allows one voter more.
-        time_limit: Seconds after which to give up.
-        strict: Whether to forbid ties.
-        proviso: An extra premise about the move.
-        fewest: The fewest projects.
-        followed: Give several proofs about one rule the same empty dict, and its functions are followed only once.
+    @contextmanager
+    def _encoding(self, deadline: Deadline) -> Iterator[RuleEncoding]:
+        """Z3's bindings would lose Ctrl-C, so it is held until the next tick."""
+        with held_interrupt() as release:
+            from .rule_encoding import RuleEncoding
 
-    >>> from weakpb import AdditiveRule, GreedyTruncation, axioms
-    >>> plurality = AdditiveRule(lambda ranking, election: dict.fromkeys(ranking[0], 1))
-    >>> print(prove(axioms.pro_affordability, plurality, projects=3))
-    proof up to 3 projects, 3 voters
-    >>> print(prove(axioms.discount_monotonicity, GreedyTruncation("cost")))
-    counterexample: 2 projects, 1 voter
-    """
-    deadline = deadline_after(time_limit)
-    if (
-        require_int(projects, "projects", require_int(fewest, "fewest")) > MOST_PROJECTS
-        or require_int(voters, "voters") > MOST_VOTERS
-    ):
-        raise WeakPBError(
-            f"a proof looks at every set, so it takes at most {MOST_PROJECTS} projects and {MOST_VOTERS} voters"
-        )
-    axiom, rules = as_axiom(axiom), family if isinstance(family, Family) else as_rule(family)
-    with held_interrupt() as release:
-        from .prover import Prover
-        from .rule_encoding import RuleEncoding
+            yield RuleEncoding(self._rules, Deadline(deadline.seconds_left(), lambda _: release()), self._followed)
 
-        def seconds_left() -> float:
-            release()
-            if (left := deadline - time.monotonic()) <= 0:
-                raise OutOfTime
-            return left
+    def attempt(self, axiom: Axiom, strict: bool, deadline: Deadline) -> Evidence:
+        """A proof, the smallest counterexample, or how far the time reached. It raises Unprovable with any reason."""
+        with self._encoding(deadline) as encoding:
+            from .prover import Prover
 
-        subject = RuleEncoding(rules, seconds_left, {} if followed is None else followed)
-        return Prover(axiom, subject, strict, proviso).decide(range(int(fewest), int(projects) + 1), int(voters))
+            return Prover(axiom, encoding, strict).decide(self._sizes, self._voters)
+
+    def check_that_it_ends(self, deadline: Deadline) -> None:
+        """Follow the rule's functions on up to 3 projects. That refuses one with an endless loop, which would hang."""
+        with self._encoding(deadline) as encoding:
+            from .symbolic import any_election
+
+            for projects in 1, 2, 3:
+                election, _ = any_election(encoding, projects, voters=1)
+                election.utility(voter=0, chosen=1)

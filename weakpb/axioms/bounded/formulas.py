@@ -15,14 +15,14 @@ import z3
 from ...rules.need import NeedBased
 from ...solvers.base import members
 from ..axiom import Axiom
-from ..conditions import EQUAL_COSTS, NO_LOSS, Proviso
 from ..ten import budgeting, generic, rankings
 from .refusal import Unprovable
 from .symbolic import Symbolic
 from .symbolic_numbers import Term
 
-X, RIVAL = 1, 2
-"""The masks of x and x′."""
+X = 0b01
+RIVAL = 0b10
+"""The sets {x} and {x′}, as masks."""
 
 
 @dataclass(frozen=True)
@@ -43,118 +43,116 @@ def _generators(count: int) -> list[list[int]]:
     return [[1, 0, *range(2, count)], [*range(1, count), 0]] if count > 1 else []
 
 
-def _anonymity(e: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
-    for order in _generators(len(e.ranks)):
-        after = replace(e, ranks=[e.ranks[i] for i in order], present=[e.present[i] for i in order])
-        yield AxiomFormula([after], True, z3.And([e.optimal[s] == after.optimal[s] for s in e.sets]))
+def _anonymity(before: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
+    for order in _generators(len(before.ranks)):
+        after = replace(before, ranks=[before.ranks[i] for i in order], present=[before.present[i] for i in order])
+        yield AxiomFormula([after], True, z3.And([before.optimal[s] == after.optimal[s] for s in before.sets]))
 
 
-def _neutrality(e: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
-    for order in _generators(len(e.costs)):
-        after = replace(e, costs=[e.costs[a] for a in order], ranks=[[row[a] for a in order] for row in e.ranks])
-        same = [after.optimal[s] == e.optimal[sum(1 << order[a] for a in members(s))] for s in e.sets]
+def _neutrality(before: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
+    for order in _generators(len(before.costs)):
+        after = replace(
+            before, costs=[before.costs[a] for a in order], ranks=[[row[a] for a in order] for row in before.ranks]
+        )
+        same = [after.optimal[s] == before.optimal[sum(1 << order[a] for a in members(s))] for s in before.sets]
         yield AxiomFormula([after], True, z3.And(same))
 
 
-def _consistency(e: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
+def _consistency(before: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
     absent = z3.BoolVal(False)
-    for size in range(1, len(e.ranks) // 2 + 1):
-        first = replace(e, present=[here if i < size else absent for i, here in enumerate(e.present)])
-        second = replace(e, present=[absent if i < size else here for i, here in enumerate(e.present)])
-        both = [z3.And(first.optimal[s], second.optimal[s]) for s in e.sets]
-        kept = [z3.Implies(both[s], e.optimal[s]) for s in e.sets]
-        yield AxiomFormula([first, second], z3.And(e.present[size], z3.Or(both)), z3.And(kept))
+    for size in range(1, len(before.ranks) // 2 + 1):
+        first = replace(before, present=[here if i < size else absent for i, here in enumerate(before.present)])
+        second = replace(before, present=[absent if i < size else here for i, here in enumerate(before.present)])
+        both = [z3.And(first.optimal[s], second.optimal[s]) for s in before.sets]
+        kept = [z3.Implies(both[s], before.optimal[s]) for s in before.sets]
+        yield AxiomFormula([first, second], z3.And(before.present[size], z3.Or(both)), z3.And(kept))
 
 
-def _shifted(e: Symbolic, reading: str) -> tuple[Symbolic, Term, list[Term]]:
+def _shifted(before: Symbolic, reading: str) -> tuple[Symbolic, Term, list[Term]]:
     """The election after voter 0's move, when the move is possible, and whether x gains on each other project."""
-    x, *rest = e.ranks[0]
+    x, *rest = before.ranks[0]
     alone = z3.And([rank != x for rank in rest])
     if reading == "untie":
-        row, possible = [x, *(z3.If(r >= x, r + 1, r) for r in rest)], rest[0] == x
+        row = [x, *(z3.If(rank >= x, rank + 1, rank) for rank in rest)]
+        possible = rest[0] == x
         passed = [rank == x for rank in rest]
     elif reading == "join":
-        row, possible = [x - 1, *(z3.If(z3.And(alone, r > x), r - 1, r) for r in rest)], rest[0] == x - 1
+        row = [x - 1, *(z3.If(z3.And(alone, rank > x), rank - 1, rank) for rank in rest)]
+        possible = rest[0] == x - 1
         passed = [rank == x - 1 for rank in rest]
     else:
         untied = [z3.And(rank != x, rank != x - 1) for rank in rest[1:] if reading == "strict"]
-        row, possible = [rest[0], x, *rest[1:]], z3.And(rest[0] == x - 1, *untied)
+        row = [rest[0], x, *rest[1:]]
+        possible = z3.And(rest[0] == x - 1, *untied)
         passed = [z3.BoolVal(a == 0) for a in range(len(rest))]
-    return replace(e, ranks=[row, *e.ranks[1:]]), possible, [z3.BoolVal(False), *passed]
+    return replace(before, ranks=[row, *before.ranks[1:]]), possible, [z3.BoolVal(False), *passed]
 
 
-def _candidate_monotonicity(e: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
-    if len(e.costs) > 1:
-        after, possible, _ = _shifted(e, axiom.reading)
-        yield AxiomFormula([after], z3.And(possible, e.wins(X)), after.wins(X))
+def _candidate_monotonicity(before: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
+    if len(before.costs) > 1:
+        after, possible, _ = _shifted(before, axiom.reading)
+        yield AxiomFormula([after], z3.And(possible, before.wins(X)), after.wins(X))
 
 
-def _non_crossing_monotonicity(e: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
-    if len(e.costs) > 1:
-        after, possible, passed = _shifted(e, axiom.reading)
-        meant = {s: z3.And(e.optimal[s], *(z3.Not(passed[a]) for a in members(s))) for s in e.sets if s & X}
-        kept = [z3.Implies(chosen, after.optimal[s]) for s, chosen in meant.items()]
-        yield AxiomFormula([after], z3.And(possible, z3.Or(list(meant.values()))), z3.And(kept))
+def _non_crossing_monotonicity(before: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
+    if len(before.costs) > 1:
+        after, possible, passed = _shifted(before, axiom.reading)
+        protected = {
+            s: z3.And(before.optimal[s], *(z3.Not(passed[a]) for a in members(s))) for s in before.sets if s & X
+        }
+        kept = [z3.Implies(chosen, after.optimal[s]) for s, chosen in protected.items()]
+        yield AxiomFormula([after], z3.And(possible, z3.Or(list(protected.values()))), z3.And(kept))
 
 
-def _split_keeps_scores(e: Symbolic, after: Symbolic, all_parts: int) -> Iterator[Term]:
+def _split_keeps_scores(before: Symbolic, after: Symbolic, all_parts: int) -> Iterator[Term]:
     """A set without x scores as before, and a set with all the parts scores no less than it did with x."""
-    saved = e.voters * (len(after.costs) - len(e.costs))
-    for s in e.sets:
-        score = e.scores[s]
-        if e.subject.kind is NeedBased:  # m + 1 has grown, so a set that meets the need saves more
-            yield z3.If(e.cost(s) >= e.parameter, score >= 1, score == 0)
-            score += z3.If(e.cost(s) >= e.parameter, saved, 0)
+    saved = before.voters * (len(after.costs) - len(before.costs))
+    for s in before.sets:
+        score = before.scores[s]
+        if before.encoding.kind is NeedBased:  # m + 1 has grown, so a set that meets the need saves more
+            yield z3.If(before.cost(s) >= before.parameter, score >= 1, score == 0)
+            score += z3.If(before.cost(s) >= before.parameter, saved, 0)
         yield after.scores[s | all_parts] >= score if s & X else after.scores[s] == score
 
 
-def _splitting_monotonicity(e: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
+def _splitting_monotonicity(before: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
     """Two parts; up to 3 projects, also three."""
-    size = len(e.costs)
+    size = len(before.costs)
     for extra in (1, 2) if size <= 3 else (1,):
         added = z3.IntVector("part", extra)
-        parts = [e.costs[0] - z3.Sum(added), *added]
+        parts = [before.costs[0] - z3.Sum(added), *added]
         if axiom.reading == "tied":
-            ranks = [list(row) + [row[0]] * extra for row in e.ranks]
+            ranks = [list(row) + [row[0]] * extra for row in before.ranks]
         else:
-            pushed = [[z3.If(rank > row[0], rank + extra, rank) for rank in row] for row in e.ranks]
+            pushed = [[z3.If(rank > row[0], rank + extra, rank) for rank in row] for row in before.ranks]
             ranks = [[*row, *(row[0] + k + 1 for k in range(extra))] for row in pushed]
-        after = replace(e, costs=[parts[0], *e.costs[1:], *added], ranks=ranks)
+        after = replace(before, costs=[parts[0], *before.costs[1:], *added], ranks=ranks)
         all_parts = X + sum(1 << new for new in range(size, size + extra))
         positive = z3.And([part >= 1 for part in parts])
-        lemmas = [z3.Implies(positive, step) for step in _split_keeps_scores(e, after, all_parts)]
-        yield AxiomFormula([after], z3.And(e.wins(X), positive), after.wins(all_parts), parts, lemmas)
+        lemmas = [z3.Implies(positive, step) for step in _split_keeps_scores(before, after, all_parts)]
+        yield AxiomFormula([after], z3.And(before.wins(X), positive), after.wins(all_parts), parts, lemmas)
 
 
-def _discount_monotonicity(e: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
-    after = replace(e, costs=[e.costs[0] - 1, *e.costs[1:]])
-    yield AxiomFormula([after], z3.And(e.costs[0] >= 2, e.wins(X)), after.wins(X))
+def _discount_monotonicity(before: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
+    after = replace(before, costs=[before.costs[0] - 1, *before.costs[1:]])
+    yield AxiomFormula([after], z3.And(before.costs[0] >= 2, before.wins(X)), after.wins(X))
 
 
-def _limit_monotonicity(e: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
-    after = replace(e, budget=e.budget + 1)
-    yield AxiomFormula([after], z3.And(e.wins(X), *(cost != after.budget for cost in e.costs)), after.wins(X))
+def _limit_monotonicity(before: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
+    after = replace(before, budget=before.budget + 1)
+    yield AxiomFormula([after], z3.And(before.wins(X), *(cost != after.budget for cost in before.costs)), after.wins(X))
 
 
-def _inclusion_maximality(e: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
-    room = {s: z3.And(e.optimal[s], e.feasible[s | X]) for s in e.sets if not s & X}
-    kept = [z3.Implies(fits, e.optimal[s | X]) for s, fits in room.items()]
+def _inclusion_maximality(before: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
+    room = {s: z3.And(before.optimal[s], before.feasible[s | X]) for s in before.sets if not s & X}
+    kept = [z3.Implies(fits, before.optimal[s | X]) for s, fits in room.items()]
     yield AxiomFormula([], z3.Or(list(room.values())), z3.And(kept))
 
 
-def _pro_affordability(e: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
-    if len(e.costs) > 1:
-        no_lower = [row[1] <= row[0] for row in e.ranks]
-        yield AxiomFormula([], z3.And(e.wins(X), e.costs[1] < e.costs[0], *no_lower), e.wins(RIVAL))
-
-
-def _no_loss(before: Symbolic, after: Symbolic) -> Term:
-    without_rival = [before.optimal[chosen] for chosen in before.sets if chosen & X and not chosen & RIVAL]
-    return z3.Or(after.utility(0, X | RIVAL) >= before.utility(0, X | RIVAL), *without_rival)
-
-
-def _equal_costs(before: Symbolic, after: Symbolic) -> Term:
-    return before.costs[0] == before.costs[1]
+def _pro_affordability(before: Symbolic, axiom: Any) -> Iterator[AxiomFormula]:
+    if len(before.costs) > 1:
+        no_lower = [row[1] <= row[0] for row in before.ranks]
+        yield AxiomFormula([], z3.And(before.wins(X), before.costs[1] < before.costs[0], *no_lower), before.wins(RIVAL))
 
 
 Formulas = Callable[[Symbolic, Any], Iterator[AxiomFormula]]
@@ -173,16 +171,8 @@ FORMULAS: dict[type[Axiom], Formulas] = {
 }
 """By exact class, since a subclass may ask for something else."""
 
-PREMISES = {NO_LOSS: _no_loss, EQUAL_COSTS: _equal_costs}
-
 
 def formulas_of(axiom: Axiom) -> Formulas:
     if type(axiom) not in FORMULAS:
         raise Unprovable(f"the axiom {axiom.title} has no formula, so it can only be searched")
     return FORMULAS[type(axiom)]
-
-
-def premise_of(proviso: Proviso) -> Callable[[Symbolic, Symbolic], Term]:
-    if proviso not in PREMISES:
-        raise Unprovable(f"the proviso {proviso.id} has no formula")
-    return PREMISES[proviso]

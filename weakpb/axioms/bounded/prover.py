@@ -3,19 +3,17 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 import z3
 
 from ...notation import size_in_words
-from ...support.deadline import OutOfTime
+from ...support.deadline import Deadline, OutOfTime
 from ..axiom import Axiom, Violation
-from ..conditions import Proviso
 from ..evidence import Evidence, counterexample
 from ..ten.budgeting import SplittingMonotonicity
-from .formulas import AxiomFormula, formulas_of, premise_of
+from .formulas import AxiomFormula, formulas_of
 from .refusal import Unprovable
 from .rule_encoding import RuleEncoding
 from .symbolic import Symbolic, any_election
@@ -25,21 +23,26 @@ from .symbolic_numbers import Term
 class _Query:
     """Some facts in a solver of their own."""
 
-    def __init__(self, facts: list[Term], seconds_left: Callable[[], float]) -> None:
-        self.solver, self.seconds_left = z3.SimpleSolver(), seconds_left
+    def __init__(self, facts: list[Term], deadline: Deadline) -> None:
+        self.deadline = deadline
+        self.solver = z3.SimpleSolver()
         self.solver.set(relevancy=0)
         self.solver.add(facts)
 
     def possible(self, *extra: Term) -> bool:
-        left = self.seconds_left()
+        self.deadline.tick()
         if sys.platform != "emscripten":  # Z3's timer is a thread, and a browser has none
-            self.solver.set(timeout=int(min(max(left * 1000, 1), 2**31)))
+            self.solver.set(timeout=int(min(max(self.deadline.seconds_left() * 1000, 0) + 1, 2**31)))
         answer = self.solver.check(*extra)
         if answer == z3.unknown:
-            reason = self.solver.reason_unknown()
-            stopped = self.seconds_left() > 0.1 and any(word in reason for word in ("cancel", "interrupt"))
-            raise KeyboardInterrupt if stopped else OutOfTime  # Z3 catches Ctrl-C itself
+            self.deadline.tick()
+            raise KeyboardInterrupt if self._was_interrupted() else OutOfTime
         return bool(answer == z3.sat)
+
+    def _was_interrupted(self) -> bool:
+        """Z3 catches Ctrl-C itself, and reports it as it does its own timer."""
+        reason = self.solver.reason_unknown()
+        return self.deadline.seconds_left() > 0.1 and ("cancel" in reason or "interrupt" in reason)
 
     def least(self, terms: list[Term]) -> Any:
         """The model that makes each term as small as it can be, in turn. It does not depend on Z3's choices."""
@@ -57,48 +60,53 @@ class _Query:
 
 
 class Prover:
-    def __init__(self, axiom: Axiom, subject: RuleEncoding, strict: bool, proviso: Proviso | None) -> None:
-        self.axiom, self.subject, self.strict, self.seconds_left = axiom, subject, strict, subject.seconds_left
-        self.formulas, self.proviso = formulas_of(axiom), proviso and premise_of(proviso)
+    """One axiom and one rule or family."""
+
+    def __init__(self, axiom: Axiom, encoding: RuleEncoding, strict: bool) -> None:
+        self.axiom = axiom
+        self.encoding = encoding
+        self.strict = strict
+        self.formulas = formulas_of(axiom)
 
     def decide(self, sizes: range, voters: int) -> Evidence:
-        meaningful = False
+        """Try each number of projects in `sizes`. The last has up to `voters` voters, and each before it one more."""
+        has_a_move = False
         for size in sizes:
             crowd = voters + sizes[-1] - size
             try:
-                election, valid = any_election(self.subject, size, crowd, self.strict)
+                election, valid = any_election(self.encoding, size, crowd, self.strict)
                 for formula in self.formulas(election, self.axiom):
                     facts = self._facts(election, valid, formula)
-                    meaningful = meaningful or bool(self._example(election, facts))
+                    has_a_move = has_a_move or bool(self._example(election, facts))
                     if broken := self._example(election, [*facts, z3.Not(formula.conclusion)]):
                         return counterexample(self._replayed(election, formula, broken))
             except OutOfTime:
                 extent = f"the proof timed out at {size_in_words(size, crowd)}"
-                extent += ", and found no counterexample with fewer projects" if size > sizes[0] else ""
+                if size > sizes[0]:
+                    extent += ", and found no counterexample with fewer projects"
                 return Evidence("timed out", extent, (size, crowd), axiom=self.axiom)
-        return self._finished(sizes[-1], voters, meaningful)
+        return self._finished(sizes[-1], voters, has_a_move)
 
     def _example(self, election: Symbolic, facts: list[Term]) -> _Query | None:
         """A query with a model of `facts`. Among products of amounts Z3 loses its way, so small money comes first."""
         small = [z3.Or([amount == k for k in range(1, 5)]) for amount in [election.budget, *election.costs]]
-        attempts = [facts + small, facts] if self.subject.has_multiplied else [facts]
-        return next(filter(_Query.possible, (_Query(each, self.seconds_left) for each in attempts)), None)
+        attempts = [facts + small, facts] if self.encoding.has_multiplied else [facts]
+        return next(filter(_Query.possible, (_Query(each, self.encoding.deadline) for each in attempts)), None)
 
-    def _finished(self, projects: int, voters: int, meaningful: bool) -> Evidence:
+    def _finished(self, projects: int, voters: int, has_a_move: bool) -> Evidence:
         extent = f"up to {size_in_words(projects, voters)}{', without ties' if self.strict else ''}"
-        note = "The proof reads / as exact division." if self.subject.has_divided else ""
+        note = "The proof reads / as exact division." if self.encoding.has_divided else ""
         if isinstance(self.axiom, SplittingMonotonicity):
             note = f"A proof of splitting covers two parts, and with up to 3 projects also three. {note}".strip()
         proof = Evidence("bounded-proof", f"proof {extent}", (projects, voters), axiom=self.axiom, note=note)
-        return proof if meaningful else replace(proof, kind="vacuous", extent=f"there is no move {extent}")
+        return proof if has_a_move else replace(proof, kind="vacuous", extent=f"there is no move {extent}")
 
     def _facts(self, election: Symbolic, valid: Term, formula: AxiomFormula) -> list[Term]:
-        self.subject.check_utility(max(len(each.costs) for each in [election, *formula.after]))
+        self.encoding.check_utility(max(len(each.costs) for each in [election, *formula.after]))
         facts = [valid, formula.premise, *(each.solved() for each in [election, *formula.after])]
-        if self.proviso:
-            facts.append(self.proviso(election, formula.after[0]))
+        facts += [each.suits_the_rule() for each in formula.after]
         if formula.lemmas:
-            basis = _Query([valid], self.seconds_left)
+            basis = _Query([valid], self.encoding.deadline)
             facts += [lemma for lemma in formula.lemmas if not basis.possible(z3.Not(lemma))]
         return facts
 
@@ -107,8 +115,9 @@ class Prover:
         sizes = [election.voters, election.budget, z3.Sum(list(election.costs))]
         ranks = [rank for row in election.ranks for rank in row]
         model = broken.least([*sizes, *election.costs, *election.amounts, *formula.parts, *ranks])
-        value, before = election.concrete(model)
-        axiom, rule = self.axiom, self.subject.rule(value)
+        parameter, before = election.concrete(model)
+        axiom = self.axiom
+        rule = self.encoding.rule(parameter)
         if isinstance(axiom, SplittingMonotonicity):  # its own cases are only a sample where the cost is high
             amounts = [model.eval(part).as_long() for part in formula.parts]
             violation = axiom.judge(rule, axiom.split(before, "a", amounts))

@@ -16,6 +16,7 @@ from ...rules.need import NeedBased
 from ...rules.rule import AnyRule, name_of
 from ...rules.utilities import PAPER_UTILITIES, as_utility
 from ...solvers.base import members
+from ...support.deadline import Deadline
 from ..family import Family
 from .refusal import Unprovable
 from .symbolic_execution import Follower
@@ -25,6 +26,10 @@ Gains = list[tuple[Term, Term]]
 """(condition, amount) pairs. A voter gets the sum of the amounts whose conditions hold."""
 
 GainsOfSet = Callable[[int], Gains]
+
+Method = Callable[[Follower], list[Term]]
+Followed = dict[tuple[int, int, Method], tuple[Follower, list[Term]]]
+"""The terms that have been made so far, by a function's id, the number of projects and the way it was followed."""
 
 
 def total(gains: Gains) -> Term:
@@ -53,7 +58,8 @@ def within_budget(voter: Voter, a: int) -> Term:
 
 def within_worth(voter: Voter, a: int) -> Term:
     """Algorithm 2. Worth never rises, so it is enough that the project's rank, or a later one, is worth its cost."""
-    cost, (*earlier, last) = voter.costs[a], voter.parameter
+    cost = voter.costs[a]
+    *earlier, last = voter.parameter
     worth_it = [z3.And(voter.ranks[a] <= rank, cost <= worth) for rank, worth in enumerate(earlier, 1)]
     return z3.Or(*worth_it, cost <= last)
 
@@ -76,17 +82,21 @@ def ranks_saved(voter: Voter) -> GainsOfSet:
 _CLASSES = GreedyTruncation, CostWorthy, NeedBased, LayeredRule, AdditiveRule, ScoreRule
 
 _UTILITIES = [as_utility(name) for name in PAPER_UTILITIES]
-_OF_THE_PAPER: dict[object, Any] = {}
+_OF_THE_PAPER: Followed = {}
 """The terms of the paper's utilities. A user's function may read a global that has changed, so it is followed anew."""
 
 
-def _class_of(rule: object) -> type:
-    """A subclass of a user's rule may set its function and its name. If it changes more, it may do anything."""
-    kind = type(rule)
+def _only_names_a_function(kind: type) -> bool:
+    """Whether a subclass of a user's rule sets only its function and its name. Any other may do anything."""
     harmless = {"__init__", "__repr__", "__str__", "to_dict", "_abc_impl"}
-    if kind.__bases__ in [(LayeredRule,), (AdditiveRule,), (ScoreRule,)] and kind not in _CLASSES:
-        changed = [name for name, value in vars(kind).items() if callable(value) or not name.startswith("__")]
-        kind = kind.__bases__[0] if harmless.issuperset(changed) else kind
+    changed = [name for name, value in vars(kind).items() if callable(value) or not name.startswith("__")]
+    return kind.__bases__ in [(LayeredRule,), (AdditiveRule,), (ScoreRule,)] and harmless.issuperset(changed)
+
+
+def _class_of(rule: object) -> type:
+    kind: type = type(rule)
+    if kind not in _CLASSES and _only_names_a_function(kind):
+        kind = kind.__bases__[0]
     if kind not in _CLASSES:
         raise Unprovable(
             f"{name_of(rule)} cannot be followed, so nothing is proved of it: "
@@ -98,10 +108,13 @@ def _class_of(rule: object) -> type:
 class RuleEncoding:
     """One rule, or all the rules of a `Family`. For one of the paper's rules, `amounts` is its worth or need."""
 
-    def __init__(self, rules: AnyRule | Family, seconds_left: Callable[[], float], followed: dict[object, Any]) -> None:
-        self.seconds_left, self._followed = seconds_left, followed
+    def __init__(self, rules: AnyRule | Family, deadline: Deadline, followed: Followed) -> None:
+        self.deadline = deadline
+        self._followed = followed
         self.condition = rules.condition if isinstance(rules, Family) else None
-        self.amounts, self.has_divided, self.has_multiplied = amounts_of(rules), False, False
+        self.amounts = amounts_of(rules)
+        self.has_divided = False
+        self.has_multiplied = False
         entry = rules.entry if isinstance(rules, Family) else family_of(rules)
         self.parameter = entry.parameter if entry else None
         self.example: Any = rules
@@ -114,38 +127,43 @@ class RuleEncoding:
         self.additive = self.kind is AdditiveRule or bool(self.utility and self.utility.additive)
 
     def rule(self, parameter: Any) -> Any:
-        """The real rule with this worth or need."""
+        """The real rule: the one that was given, or the family's member with this worth or need."""
         if parameter is None:
             return self.example
         return CostWorthy(self.example.utility, parameter) if self.kind is CostWorthy else NeedBased(parameter)
 
-    def _follow(self, function: Any, size: int, terms_of: Callable[[Follower], list[Term]]) -> tuple[Follower, Any]:
+    def _follow(self, function: Any, size: int, terms_of: Method) -> tuple[Follower, Any]:
         is_papers = any(function is utility.of for utility in _UTILITIES)
-        known, key = _OF_THE_PAPER if is_papers else self._followed, (id(function), size, terms_of)
+        known = _OF_THE_PAPER if is_papers else self._followed
+        key = id(function), size, terms_of
         if key not in known:
-            follower = Follower(function, size, self.seconds_left)
+            follower = Follower(function, size, self.deadline)
             known[key] = follower, terms_of(follower)
         follower, terms = known[key]
         self.has_divided |= follower.paths.has_divided
         self.has_multiplied |= follower.paths.has_multiplied
         return follower, terms
 
-    def _on_ballot(self, function: Any, voter: Voter, terms_of: Callable[[Follower], list[Term]]) -> list[Term]:
+    def _on_ballot(self, function: Any, voter: Voter, terms_of: Method) -> list[Term]:
         follower, terms = self._follow(function, len(voter.ranks), terms_of)
         return [follower.applied(term, voter.costs, voter.budget, voter.ranks) for term in terms]
 
     def check_utility(self, size: int) -> None:
         """The solvers rely on a utility that is said to be additive or covering, so that must be so."""
         utility = self.utility
-        if utility and (utility.additive or utility.covering) and utility not in _UTILITIES:
-            follower, values = self._follow(utility.of, size, Follower.utilities)
-            sums = [sum(values[1 << a] for a in members(chosen)) for chosen in range(1 << size)]
-            claimed = sums if utility.additive else [min(chosen, 1) for chosen in range(1 << size)]
-            wrong = [z3.Or(value != claim, value < 0) for value, claim in zip(values, claimed, strict=True)]
-            follower.paths.seconds_left = self.seconds_left
-            if follower.paths.possible(z3.Or(wrong)):
-                kind = "additive" if utility.additive else "covering"
-                raise Unprovable(f"the utility {utility!r} is said to be {kind}, but that could not be shown")
+        if not utility or utility in _UTILITIES or not (utility.additive or utility.covering):
+            return
+        follower, values = self._follow(utility.of, size, Follower.utilities)
+        if utility.additive:
+            kind = "additive"
+            claimed = [sum(values[1 << a] for a in members(chosen)) for chosen in range(1 << size)]
+        else:
+            kind = "covering"
+            claimed = [1 if chosen else 0 for chosen in range(1 << size)]
+        wrong = [z3.Or(value != claim, value < 0) for value, claim in zip(values, claimed, strict=True)]
+        follower.paths.deadline = self.deadline
+        if follower.paths.possible(z3.Or(wrong)):
+            raise Unprovable(f"the utility {utility!r} is said to be {kind}, but that could not be shown")
 
     def gains(self, voter: Voter) -> GainsOfSet:
         if self.kind is NeedBased:
@@ -169,12 +187,15 @@ class RuleEncoding:
         def value(funded: int) -> Term:
             return follower.applied(values[funded], voter.costs, voter.budget)
 
+        def approves_just(part: int, chosen: int) -> Term:
+            return z3.And([approved[a] == (a in members(part)) for a in members(chosen)])
+
         def gains(chosen: int) -> Gains:
             if utility.additive:
                 return [(approved[a], value(1 << a)) for a in members(chosen)]
             if utility.covering:
                 return [(z3.Or([approved[a] for a in members(chosen)]), 1)]
-            parts = [part for part in range(chosen + 1) if part & chosen == part]
-            return [(z3.And([approved[a] == bool(p >> a & 1) for a in members(chosen)]), value(p)) for p in parts]
+            subsets = [part for part in range(chosen + 1) if part & chosen == part]
+            return [(approves_just(part, chosen), value(part)) for part in subsets]
 
         return gains

@@ -53,6 +53,7 @@ _TAKE_KEYS = {"Counter", "defaultdict", "dict", "update"}
 
 
 def _lies_in(inner: Any, outer: Any) -> bool:
+    """Whether one span of source code is inside another."""
     if None in (*inner, *outer):
         return False
     starts_later = (inner.lineno, inner.col_offset) >= (outer.lineno, outer.col_offset)
@@ -70,6 +71,28 @@ def instructions(code: CodeType) -> Iterator[tuple[CodeType, dis.Instruction, di
     for inner in code.co_consts:
         if isinstance(inner, CodeType):
             yield from instructions(inner)
+
+
+def _compares_identity(before: dis.Instruction, step: dis.Instruction) -> bool:
+    """Whether `step` is an `is` with anything but None, True or False on its right."""
+    if step.opname != "IS_OP" or before.opname == "LOAD_COMMON_CONSTANT":
+        return False
+    is_flag = before.opname == "LOAD_CONST" and type(before.argval) in (type(None), bool)
+    return step.is_jump_target or not is_flag
+
+
+def _reads_a_private_attribute(step: dis.Instruction) -> bool:
+    is_attribute = step.opname in ("LOAD_ATTR", "LOAD_METHOD")
+    return is_attribute and step.argval.startswith(("_", "gi_")) and step.argval != "__getitem__"
+
+
+def _names_keywords(step: dis.Instruction, after: dis.Instruction) -> bool:
+    """Whether `step` gives the names of a call's keyword arguments."""
+    return step.opname == "KW_NAMES" or (step.opname == "LOAD_CONST" and after.opname == "CALL_KW")
+
+
+def _loads_a_literal(step: dis.Instruction, after: dis.Instruction) -> bool:
+    return step.opcode in dis.hasconst and after.opname != "IMPORT_NAME" and not isinstance(step.argval, CodeType)
 
 
 class Sandbox:
@@ -110,7 +133,8 @@ class Sandbox:
         raise Unfollowable(f"uses {name_of(value)[:60]}, which is not a plain function, number or collection")
 
     def _copy_function(self, function: FunctionType) -> FunctionType:
-        code, names = function.__code__, {"__builtins__": self._builtins}
+        code = function.__code__
+        names = {"__builtins__": self._builtins}
         cells = tuple(CellType() for _ in code.co_freevars)
         copy = FunctionType(code, names, closure=cells)
         self._copies[id(function)] = function, copy  # it may call itself
@@ -127,26 +151,23 @@ class Sandbox:
     def _globals_read(self, outer: CodeType) -> Iterator[str]:
         """The global names that a function reads. This is also where its instructions are checked."""
         for code, before, step, after in instructions(outer):
-            name, value = step.opname, step.argval
-            if name in _FORBIDDEN:
-                raise Unfollowable(_FORBIDDEN[name])
+            if step.opname in _FORBIDDEN:
+                raise Unfollowable(_FORBIDDEN[step.opname])
             if code.co_flags & inspect.CO_VARKEYWORDS:
                 raise Unfollowable("takes **keywords, whose names could be projects' ids")
-            if name in ("STORE_DEREF", "DELETE_DEREF") and value in outer.co_freevars:
-                raise Unfollowable(f"changes the variable {value}, which outlives the call")
-            if name == "IS_OP" and before.opname != "LOAD_COMMON_CONSTANT":
-                is_flag = before.opname == "LOAD_CONST" and type(before.argval) in (type(None), bool)
-                if step.is_jump_target or not is_flag:
-                    raise Unfollowable("compares with `is`; use ==")
-            elif name in ("LOAD_ATTR", "LOAD_METHOD") and value.startswith(("_", "gi_")) and value != "__getitem__":
-                raise Unfollowable(f"reads the attribute {value}")
-            elif name == "KW_NAMES" or (name == "LOAD_CONST" and after.opname == "CALL_KW"):
+            if step.opname in ("STORE_DEREF", "DELETE_DEREF") and step.argval in outer.co_freevars:
+                raise Unfollowable(f"changes the variable {step.argval}, which outlives the call")
+            if _compares_identity(before, step):
+                raise Unfollowable("compares with `is`; use ==")
+            if _reads_a_private_attribute(step):
+                raise Unfollowable(f"reads the attribute {step.argval}")
+            if _names_keywords(step, after):
                 if _TAKE_KEYS & set(code.co_names):
                     self._admit(frozenset(code.co_consts[step.arg or 0]) - _KEYWORDS)
-            elif step.opcode in dis.hasconst and after.opname != "IMPORT_NAME" and not isinstance(value, CodeType):
-                self._admit(value)
-            elif name == "LOAD_GLOBAL":
-                yield value
+            elif _loads_a_literal(step, after):
+                self._admit(step.argval)
+            elif step.opname == "LOAD_GLOBAL":
+                yield step.argval
 
     def is_fixed(self, value: object) -> bool:
         """Whether `value` came in with the function, so that a change to it would be noticed."""

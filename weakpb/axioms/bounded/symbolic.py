@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -14,6 +14,7 @@ import z3
 from ...election.instance import Instance
 from ...rules.amounts import Amount, parse_amount
 from ...rules.families import Parameter
+from ...rules.layered import CostWorthy
 from ...solvers.base import members
 from .rule_encoding import GainsOfSet, RuleEncoding, Voter, total
 from .symbolic_execution import condition_term
@@ -37,13 +38,13 @@ def is_ranking(ranks: Sequence[Term], strict: bool = False) -> Term:
 class Symbolic:
     """`ranks[i][a]` is voter i's rank for project a. A voter who is not `present` counts for nothing."""
 
-    subject: RuleEncoding
+    encoding: RuleEncoding
     costs: Sequence[Term]
     budget: Term
     ranks: Sequence[Sequence[Term]]
     present: Sequence[Term]
-    parameter: Any
-    """The worth vector, the need, or None."""
+    unknown_parameter: Any
+    """A family's worth vector or need, which no move changes. It is None for one rule."""
 
     @property
     def sets(self) -> range:
@@ -52,6 +53,26 @@ class Symbolic:
     @property
     def voters(self) -> Term:
         return total([(here, 1) for here in self.present])
+
+    @cached_property
+    def _own_amounts(self) -> list[tuple[Term, Term]]:
+        """One rule's worth or need in this election, each entry both exactly and as whole money."""
+        parameter = self.encoding.parameter
+        return [_in_money(amount, parameter, self) for amount in self.encoding.amounts] if parameter else []
+
+    @cached_property
+    def parameter(self) -> Any:
+        """The worth vector, the need, or None. One rule's shares follow this election's budget and voters."""
+        if not self._own_amounts:
+            return self.unknown_parameter
+        whole = [rounded for _, rounded in self._own_amounts]
+        return whole if self.encoding.kind is CostWorthy else whole[0]
+
+    def suits_the_rule(self) -> Term:
+        """One rule is defined only where its worth does not rise, or its need is within the budget."""
+        exact = [amount for amount, _ in self._own_amounts]
+        limits = [] if self.encoding.kind is CostWorthy else [self.budget]
+        return z3.And([higher >= lower for higher, lower in pairwise([*limits, *exact])])
 
     @property
     def amounts(self) -> list[Term]:
@@ -65,7 +86,7 @@ class Symbolic:
 
     @cached_property
     def _gains(self) -> list[GainsOfSet]:
-        return [self.subject.gains(Voter(ranks, self.costs, self.budget, self.parameter)) for ranks in self.ranks]
+        return [self.encoding.gains(Voter(ranks, self.costs, self.budget, self.parameter)) for ranks in self.ranks]
 
     def utility(self, voter: int, chosen: int) -> Term:
         gains = self._gains[voter](chosen)
@@ -80,7 +101,7 @@ class Symbolic:
         def score(chosen: int) -> Term:
             return _sum(self.utility(voter, chosen) for voter in range(len(self.ranks)))
 
-        if self.subject.additive:
+        if self.encoding.additive:
             alone = [score(1 << a) for a in range(len(self.costs))]
             return [_sum(alone[a] for a in members(chosen)) for chosen in self.sets]
         return [score(chosen) for chosen in self.sets]
@@ -103,7 +124,7 @@ class Symbolic:
         return z3.Or([self.optimal[chosen] for chosen in self.sets if chosen & projects])
 
     def concrete(self, model: Any) -> tuple[Any, Instance]:
-        """The rule's parameter and the election that `model` describes."""
+        """A family's parameter and the election that `model` describes."""
 
         def value(term: Term) -> Any:
             if isinstance(term, list):
@@ -117,51 +138,52 @@ class Symbolic:
             if value(present)
         ]
         costs = dict(zip(ids, map(value, self.costs), strict=True))
-        return value(self.parameter), Instance(costs, value(self.budget), rankings)
+        return value(self.unknown_parameter), Instance(costs, value(self.budget), rankings)
 
 
-def _is_amount(term: Term, amount: Amount, parameter: Parameter, election: Symbolic) -> Term:
-    """Whether `term` is `amount` in whole money."""
+def _in_money(amount: Amount, parameter: Parameter, election: Symbolic) -> tuple[Term, Term]:
+    """An entry of a worth or a need, exactly and as the rule rounds it."""
 
-    def rounded(numerator: Term, denominator: int) -> Term:
-        if parameter.rounds == "up":
-            return z3.And((term - 1) * denominator < numerator, numerator <= term * denominator)
-        return z3.And(term * denominator <= numerator, numerator < (term + 1) * denominator)
+    def divided(numerator: Term, denominator: int) -> tuple[Term, Term]:
+        padding = denominator - 1 if parameter.rounds == "up" else 0
+        return z3.ToReal(numerator) / denominator, z3.simplify((numerator + padding) / denominator)
 
     if amount == "fair":
-        counts = range(1, len(election.present) + 1)
-        return z3.Or([z3.And(election.voters == count, rounded(election.budget, count)) for count in counts])
-    number, share = parse_amount(amount, parameter.name)
-    return rounded(number.numerator * election.budget if share else number.numerator, number.denominator)
+        exact, whole = divided(election.budget, 1)
+        for count in range(2, len(election.present) + 1):
+            exact_share, whole_share = divided(election.budget, count)
+            exact = z3.If(election.voters == count, exact_share, exact)
+            whole = z3.If(election.voters == count, whole_share, whole)
+        return exact, whole
+    number, is_share = parse_amount(amount, parameter.name)
+    unit = election.budget if is_share else z3.IntVal(1)
+    return divided(number.numerator * unit, number.denominator)
 
 
-def _valid_parameter(election: Symbolic, parameter: Parameter) -> Iterator[Term]:
-    """As in the paper, a family's worth is within the budget. One rule's own worth may exceed it."""
-    given = election.subject.amounts
-    if not (given and parameter.per_rank):
-        yield election.amounts[0] <= election.budget
-    for higher, lower in pairwise([*election.amounts, parameter.least]):
-        yield higher >= lower
-    for term, amount in zip(election.amounts, given, strict=False):
-        yield _is_amount(term, amount, parameter, election)
+def _unknown_parameter(parameter: Parameter, projects: int, budget: Term) -> tuple[Any, list[Term]]:
+    """A family's worth or need, and what the paper asks of it: it is within the budget, and never rises."""
+    entries = z3.IntVector(parameter.name, projects if parameter.per_rank else 1)
+    valid = [higher >= lower for higher, lower in pairwise([budget, *entries, parameter.least])]
+    return entries if parameter.per_rank else entries[0], valid
 
 
-def any_election(subject: RuleEncoding, projects: int, voters: int, strict: bool = False) -> tuple[Symbolic, Term]:
-    """An unknown election with up to `voters` voters and an unknown rule of `subject`, and what makes them valid."""
-    costs, budget = z3.IntVector("c", projects), z3.Int("L")
+def any_election(encoding: RuleEncoding, projects: int, voters: int, strict: bool = False) -> tuple[Symbolic, Term]:
+    """An unknown election with up to `voters` voters and an unknown rule of `encoding`, and what makes them valid."""
+    costs = z3.IntVector("c", projects)
+    budget = z3.Int("L")
     ranks = [z3.IntVector(f"r{i}", projects) for i in range(voters)]
     present = [z3.BoolVal(True), *z3.BoolVector("present", voters - 1)]
-    value = None
-    if parameter := subject.parameter:
-        entries = len(subject.amounts) or projects
-        value = z3.IntVector(parameter.name, entries) if parameter.per_rank else z3.Int(parameter.name)
-    election = Symbolic(subject, costs, budget, ranks, present, value)
     valid = [amount >= 1 for amount in [budget, *costs]]
-    if parameter:
-        valid += _valid_parameter(election, parameter)
-    if subject.condition:
-        paths = Paths(valid, subject.seconds_left)
-        valid.append(condition_term(subject.condition, value, budget, paths))
-        subject.has_divided |= paths.has_divided
+    parameter = None
+    if encoding.parameter and not encoding.amounts:
+        parameter, limits = _unknown_parameter(encoding.parameter, projects, budget)
+        valid += limits
+    if encoding.condition:
+        paths = Paths(valid, encoding.deadline)
+        valid.append(condition_term(encoding.condition, parameter, budget, paths))
+        encoding.has_divided |= paths.has_divided
+    election = Symbolic(encoding, costs, budget, ranks, present, parameter)
+    valid.append(election.suits_the_rule())
     valid += [is_ranking(row, strict) for row in ranks]
-    return election, z3.And(*valid, *(z3.Implies(later, earlier) for earlier, later in pairwise(present)))
+    valid += [z3.Implies(later, earlier) for earlier, later in pairwise(present)]
+    return election, z3.And(valid)

@@ -15,8 +15,9 @@ import z3
 from ...rules.amounts import exact
 from ...rules.rule import name_of
 from ...solvers.base import members
+from ...support.deadline import Deadline
 from ..conditions import Condition, Expression
-from ..search import weak_rankings
+from ..elections import weak_rankings
 from .refusal import Endless, Unfollowable
 from .sandbox import MOST_STEPS, Sandbox
 from .symbolic_numbers import FLOAT, Paths, Term, Unknown, fraction, refuses, whole_part
@@ -29,7 +30,8 @@ class Id:
     """A project's id. It can be hashed and sorted, in orders that `Follower` varies, but it cannot be read."""
 
     def __init__(self, in_sets: int, when_sorted: int) -> None:
-        self.in_sets, self.when_sorted = in_sets, when_sorted
+        self.in_sets = in_sets
+        self.when_sorted = when_sorted
 
     def __hash__(self) -> int:
         return self.in_sets
@@ -46,14 +48,16 @@ class Id:
         return True
 
 
-class Money:
+class StandInElection:
     """Stands in for an election. It has the costs and the budget, and nothing else."""
 
     def __init__(self, costs: Sequence[Unknown], budget: Unknown, orders: Sequence[Sequence[int]]) -> None:
         in_sets, when_sorted, in_costs = orders
         self.numbered = list(map(Id, in_sets, when_sorted))
         self.costs = MappingProxyType({self.numbered[a]: costs[a] for a in in_costs})
-        self.budget, self.projects, self.ranked = budget, tuple(sorted(self.numbered)), frozenset(self.numbered)
+        self.budget = budget
+        self.projects = tuple(sorted(self.numbered))
+        self.ranked = frozenset(self.numbered)
 
     def cost(self, projects: Iterable[Id]) -> Any:
         return sum(self.costs[a] for a in projects)
@@ -83,7 +87,9 @@ def _orders(size: int) -> list[list[list[int]]]:
     The last two entries catch a function that compares one kind of order with another.
     """
     plain = list(range(size))
-    swap, rotation, back = plain[1::-1] + plain[2:], plain[1:] + plain[:1], plain[::-1]
+    swap = plain[:2][::-1] + plain[2:]
+    rotation = plain[1:] + plain[:1]
+    back = plain[::-1]
     return [[plain] * 3, [swap] * 3, [rotation] * 3, [back, plain, plain], [plain, plain, back]]
 
 
@@ -97,7 +103,7 @@ def _short_range(*limits: Any) -> range:
 def _sandbox(function: Callable[..., Any]) -> Sandbox:
     def total(items: Any, start: Any = 0) -> Any:
         sandbox.check_unchanged()
-        result = summed(items, start, lambda value: isinstance(value, Money | Id) or sandbox.is_fixed(value))
+        result = summed(items, start, lambda value: isinstance(value, StandInElection | Id) or sandbox.is_fixed(value))
         sandbox.check_unchanged()
         return result
 
@@ -142,16 +148,21 @@ def _by_ranks(options: Sequence[tuple[Sequence[int], Term]], ranks: Sequence[Ter
 class Follower:
     """One function on elections of `size` projects. Its terms speak of `ranks`, `costs` and `budget`."""
 
-    def __init__(self, function: Callable[..., Any], size: int, seconds_left: Callable[[], float]) -> None:
-        self.name, self.size = name_of(function), size
-        self.ranks, self.costs, self.budget = z3.IntVector("rank", size), z3.IntVector("cost", size), z3.Int("budget")
-        self.paths = Paths([amount >= 1 for amount in [self.budget, *self.costs]], seconds_left)
-        costs, budget = [Unknown(self.paths, cost) for cost in self.costs], Unknown(self.paths, self.budget)
-        self._views = [Money(costs, budget, orders) for orders in _orders(size)]
+    def __init__(self, function: Callable[..., Any], size: int, deadline: Deadline) -> None:
+        self.name = name_of(function)
+        self.size = size
+        self.ranks = z3.IntVector("rank", size)
+        self.costs = z3.IntVector("cost", size)
+        self.budget = z3.Int("budget")
+        self.paths = Paths([amount >= 1 for amount in [self.budget, *self.costs]], deadline)
+        costs = [Unknown(self.paths, cost) for cost in self.costs]
+        budget = Unknown(self.paths, self.budget)
+        self._views = [StandInElection(costs, budget, orders) for orders in _orders(size)]
         with _refusing(self.name):
             self._call = _sandbox(function).call
 
-    def _terms(self, run: Callable[[Money], Sequence[Any]]) -> list[Term]:
+    def _terms(self, run: Callable[[StandInElection], Sequence[Any]]) -> list[Term]:
+        """A term for each value that `run` returns, which must be the same in every order of the projects."""
         with _refusing(self.name):
             terms, *again = (self.paths.explore(partial(run, view)) for view in self._views)
             differences = [x != y for others in again for x, y in zip(terms, others, strict=True) if x is not y]
@@ -164,20 +175,22 @@ class Follower:
             places = {a: rank for rank, tie in enumerate(ranking, 1) for a in tie}
             yield [places[a] for a in range(self.size)]
 
-    def _for_each_project(self, read: Callable[[Money, Any], Sequence[Any]]) -> list[Term]:
-        def run(ranks: list[int], view: Money) -> Any:
+    def _for_each_project(self, read: Callable[[StandInElection, Any], Sequence[Any]]) -> list[Term]:
+        def run(ranks: list[int], view: StandInElection) -> Any:
             return self._call((view.ranking(ranks), view), partial(read, view))
 
         table = [(ranks, self._terms(partial(run, ranks))) for ranks in self._rankings()]
         return [self._for_any_ranking([(ranks, row[a]) for ranks, row in table], 1 << a) for a in range(self.size)]
 
     def _for_any_ranking(self, options: Sequence[tuple[Sequence[int], Term]], concerned: int) -> Term:
-        return _by_ranks(options, self.ranks, sorted(range(self.size), key=lambda a: not concerned >> a & 1))
+        """The term is shorter if it first asks for the ranks of the set that it is `concerned` with."""
+        order = sorted(range(self.size), key=lambda a: a not in members(concerned))
+        return _by_ranks(options, self.ranks, order)
 
     def approvals(self) -> list[Term]:
         """For a layer, whether it approves each project."""
 
-        def read(view: Money, returned: Any) -> list[bool]:
+        def read(view: StandInElection, returned: Any) -> list[bool]:
             approved = view.subset(returned)
             return [a in approved for a in view.numbered]
 
@@ -186,7 +199,7 @@ class Follower:
     def points(self) -> list[Term]:
         """For a points function, what it gives each project."""
 
-        def read(view: Money, returned: Any) -> list[Any]:
+        def read(view: StandInElection, returned: Any) -> list[Any]:
             if not isinstance(returned, Mapping):
                 raise Unfollowable("does not return a dict of projects' points")
             view.subset(returned)
@@ -197,15 +210,15 @@ class Follower:
     def utilities(self) -> list[Term]:
         """For a utility, its value on each set."""
 
-        def run(chosen: int, view: Money) -> Any:
-            return self._call((view.set_of(chosen), view), lambda value: [_number(1 * value)])
+        def run(chosen: int, view: StandInElection) -> Any:
+            return self._call((view.set_of(chosen), view), lambda value: [_number(1 * value)])  # True counts as 1
 
         return [self._terms(partial(run, chosen))[0] for chosen in range(1 << self.size)]
 
     def scores(self) -> list[Term]:
         """For a score that adds up over voters, what one voter adds to each set."""
 
-        def run(ranks: list[int], chosen: int, view: Money) -> Any:
+        def run(ranks: list[int], chosen: int, view: StandInElection) -> Any:
             vars(view)["profile"] = Voters(view.ranking(ranks))
             return self._call((view, view.set_of(chosen)), lambda value: [_number(share_of_one(value))])
 
@@ -226,7 +239,8 @@ def condition_term(condition: Condition, parameter: Any, budget: Term, paths: Pa
     given: Any = None if parameter is None else Unknown(paths, parameter)
     if isinstance(parameter, list):
         given = tuple(Unknown(paths, amount) for amount in parameter)
-    holds, arguments = condition.holds, (given, Unknown(paths, budget))
+    holds = condition.holds
+    arguments = given, Unknown(paths, budget)
     if isinstance(holds, Expression):
         return paths.explore(lambda: [bool(holds(*arguments))])[0]
     with _refusing(f"the condition {condition.text}"):

@@ -12,12 +12,14 @@ from typing import Any, NoReturn
 
 import z3
 
+from ...support.deadline import Deadline
 from .refusal import Unfollowable
 
 Term = Any
 """A number or a truth value in Z3."""
 
-MOST_FORKS, MOST_COMPARISONS = 60, 500
+MOST_FORKS = 60
+MOST_COMPARISONS = 500
 """In one run. A function that goes beyond them is taken to loop on money."""
 
 EFFORT = 300_000
@@ -27,13 +29,18 @@ FLOAT = "takes a float, which Python rounds; write Fraction(a, b) for a / b, and
 
 
 class Paths:
-    """Every way through a function, for the money that meets `facts`."""
+    """Every way through a function, for the money that meets `facts`.
 
-    def __init__(self, facts: Sequence[Term], seconds_left: Callable[[], float]) -> None:
-        self.solver, self.seconds_left = z3.SimpleSolver(), seconds_left
+    A run follows a script of answers for its first forks, and leaves a trail of the forks that it met.
+    """
+
+    def __init__(self, facts: Sequence[Term], deadline: Deadline) -> None:
+        self.deadline = deadline
+        self.solver = z3.SimpleSolver()
         self.solver.set(rlimit=EFFORT, ctrl_c=False)
         self.solver.add(facts)
-        self.has_divided = self.has_multiplied = False
+        self.has_divided = False
+        self.has_multiplied = False
         self._made: dict[object, Any] = {}
         self._script: Sequence[bool] = ()
         self._trail: list[tuple[Term, bool]] = []
@@ -50,12 +57,13 @@ class Paths:
         return self.once(term.get_id(), lambda: term)
 
     def possible(self, *facts: Term) -> bool:
-        self.seconds_left()
+        self.deadline.tick()
         return bool(self.solver.check(*facts) != z3.unsat)
 
     def decide(self, key: object, make_test: Callable[[], Term]) -> bool:
         """The answer to a comparison on this run. At a new fork it is yes, and `explore` comes back for no."""
-        test, trail = self.once(key, lambda: self._shared(z3.simplify(make_test()))), self._trail
+        test = self.once(key, lambda: self._shared(z3.simplify(make_test())))
+        trail = self._trail
         self._comparisons += 1
         if len(trail) > MOST_FORKS or self._comparisons > MOST_COMPARISONS:
             raise Unfollowable("loops on money, perhaps without end")
@@ -64,11 +72,13 @@ class Paths:
             known = [earlier if answer else z3.Not(earlier) for earlier, answer in trail]
             return self.possible(*known, test), self.possible(*known, z3.Not(test))
 
-        yes, no = self.once((id(test), frozenset((id(earlier), answer) for earlier, answer in trail)), answers)
-        if yes and no:
-            yes = self._script[len(trail)] if len(trail) < len(self._script) else True
-            trail.append((test, yes))
-        return bool(yes)
+        history = frozenset((id(earlier), answer) for earlier, answer in trail)
+        can_hold, can_fail = self.once((id(test), history), answers)
+        if not (can_hold and can_fail):
+            return bool(can_hold)
+        holds = self._script[len(trail)] if len(trail) < len(self._script) else True
+        trail.append((test, holds))
+        return holds
 
     def term(self, value: Unknown | Fraction | int) -> Term:
         def make() -> Term:
@@ -86,9 +96,11 @@ class Paths:
 
     def explore(self, run: Callable[[], Sequence[Any]], script: Sequence[bool] = ()) -> list[Term]:
         """A term for each value that `run` returns, over all the runs whose first forks go as in `script`."""
-        self.seconds_left()
-        self._script, self._trail, self._comparisons = script, [], 0
-        terms, trail = [self.term(value) for value in run()], self._trail
+        self.deadline.tick()
+        self._script = script
+        self._trail = trail = []
+        self._comparisons = 0
+        terms = [self.term(value) for value in run()]
         for depth in reversed(range(len(script), len(trail))):
             others = self.explore(run, [*(answer for _, answer in trail[:depth]), False])
             terms = [self._choice(trail[depth][0], yes, no) for yes, no in zip(terms, others, strict=True)]
@@ -125,6 +137,21 @@ _ARITHMETIC: dict[str, Callable[..., tuple[Term, Term]]] = {
 """From a/b and c/d to the top and the bottom of the result."""
 
 
+def _kind_of_result(sign: str, kinds: set[type]) -> type:
+    if sign == "//":
+        return int
+    if Fraction in kinds:
+        return Fraction
+    return float if sign == "/" else int
+
+
+def _is_linear(sign: str, left: Any, right: Any) -> bool:
+    """Whether the operation neither multiplies two unknowns nor divides by one."""
+    if sign == "*":
+        return not (isinstance(left, Unknown) and isinstance(right, Unknown))
+    return sign in ("+", "-") or not isinstance(right, Unknown)
+
+
 class Unknown:
     """The number `top / bottom`, whose bottom is positive. On real money it would be an int, a Fraction or a float.
 
@@ -132,7 +159,10 @@ class Unknown:
     """
 
     def __init__(self, paths: Paths, top: Term, bottom: Term = 1, kind: type = int) -> None:
-        self.paths, self.top, self.bottom, self.kind = paths, top, bottom, kind
+        self.paths = paths
+        self.top = top
+        self.bottom = bottom
+        self.kind = kind
 
     def _calculate(self, sign: str, other: Any, reflected: bool = False) -> Any:
         if not isinstance(other, Unknown | Complex):
@@ -147,9 +177,9 @@ class Unknown:
                 raise ZeroDivisionError("division by zero")
             if right < 0:
                 left, right = -left, -right
-        kind = int if sign == "//" else Fraction if Fraction in kinds else float if sign == "/" else int
+        kind = _kind_of_result(sign, kinds)
         self.paths.has_divided |= kind is float
-        self.paths.has_multiplied |= isinstance(other if sign == "*" else right, Unknown) and sign not in "+-"
+        self.paths.has_multiplied |= not _is_linear(sign, left, right)
         return self.paths.once(
             (sign, _key(left), _key(right)),
             lambda: Unknown(self.paths, *_ARITHMETIC[sign](*_ratio(left), *_ratio(right)), kind),
@@ -163,20 +193,28 @@ class Unknown:
         if isinstance(other, float) and not math.isfinite(other):
             return relation(0, other)
         if isinstance(other, float) and self.kind is float:  # 1 / 10 and 0.1 are rounded alike
-            written, other = other, Fraction(other).limit_denominator(10_000)
+            written = other
+            other = Fraction(written).limit_denominator(10_000)
             if float(other) != written:
                 raise Unfollowable(FLOAT)
         top, bottom = _ratio(other)
         key = relation, id(self), _key(other)
         return self.paths.decide(key, lambda: relation(self.top * bottom, top * self.bottom))
 
-    __add__, __radd__ = partialmethod(_calculate, "+"), partialmethod(_calculate, "+", reflected=True)
-    __sub__, __rsub__ = partialmethod(_calculate, "-"), partialmethod(_calculate, "-", reflected=True)
-    __mul__, __rmul__ = partialmethod(_calculate, "*"), partialmethod(_calculate, "*", reflected=True)
-    __truediv__, __rtruediv__ = partialmethod(_calculate, "/"), partialmethod(_calculate, "/", reflected=True)
-    __floordiv__, __rfloordiv__ = partialmethod(_calculate, "//"), partialmethod(_calculate, "//", reflected=True)
-    __lt__, __le__ = partialmethod(_compare, operator.lt), partialmethod(_compare, operator.le)
-    __gt__, __ge__ = partialmethod(_compare, operator.gt), partialmethod(_compare, operator.ge)
+    __add__ = partialmethod(_calculate, "+")
+    __radd__ = partialmethod(_calculate, "+", reflected=True)
+    __sub__ = partialmethod(_calculate, "-")
+    __rsub__ = partialmethod(_calculate, "-", reflected=True)
+    __mul__ = partialmethod(_calculate, "*")
+    __rmul__ = partialmethod(_calculate, "*", reflected=True)
+    __truediv__ = partialmethod(_calculate, "/")
+    __rtruediv__ = partialmethod(_calculate, "/", reflected=True)
+    __floordiv__ = partialmethod(_calculate, "//")
+    __rfloordiv__ = partialmethod(_calculate, "//", reflected=True)
+    __lt__ = partialmethod(_compare, operator.lt)
+    __le__ = partialmethod(_compare, operator.le)
+    __gt__ = partialmethod(_compare, operator.gt)
+    __ge__ = partialmethod(_compare, operator.ge)
     __eq__: Any = partialmethod(_compare, operator.eq)  # Python makes != from it
     __hash__ = refuses("puts money in a set or uses it as a key")
     __index__ = refuses("uses money as an index or a count, or gives it to a function that needs a known number")

@@ -34,12 +34,14 @@ class Weighted:
     def __neg__(self) -> Weighted:
         return self * -1
 
-    __radd__, __rmul__ = __add__, __mul__
+    __radd__ = __add__
+    __rmul__ = __mul__
     __bool__ = __hash__ = __lt__ = __le__ = __gt__ = __ge__ = refuses(NOT_A_SUM)
     __eq__: Any = refuses(NOT_A_SUM)
 
 
 def share_of_one(value: Any) -> Any:
+    """What one voter adds to `value`. A plain number does not grow with the voters, so only 0 will do."""
     if isinstance(value, Weighted):
         return value.amount
     if type(value) is not int or value:
@@ -51,7 +53,8 @@ class Voters:
     """Stands in for `election.profile` and its items. Only `summed` can draw the one ballot from it."""
 
     def __init__(self, ranking: Any) -> None:
-        self.ranking, self.is_being_summed = ranking, False
+        self.ranking = ranking
+        self.is_being_summed = False
 
     def items(self) -> Ballots:
         if self.is_being_summed:
@@ -62,6 +65,8 @@ class Voters:
 
 
 class Ballots:
+    """Stands in for `election.profile.items()`. It has nothing `left` to draw until `summed` puts the ballot in."""
+
     def __init__(self, voters: Voters) -> None:
         self.voters = voters
         self.left: Iterator[Any] | None = None
@@ -77,20 +82,23 @@ class Ballots:
     __len__ = refuses(NOT_A_SUM)
 
 
+def _assigns_outside(generator: Any) -> bool:
+    """Whether a generator expression changes a variable of the function around it, as := does."""
+    code = generator.gi_code
+    return any(step.opname == "STORE_DEREF" and step.argval in code.co_freevars for _, _, step, _ in instructions(code))
+
+
 def summed(items: Any, start: Any, is_fixed: Callable[[object], bool]) -> Any:
     """Stands in for `sum`. A sum over the ballots must not be able to carry anything from one of them to the next."""
-    seen = dict(items.gi_frame.f_locals) if isinstance(items, GeneratorType) and items.gi_frame else {}
-    ballots: Any = seen.pop(".0", None)
+    variables = dict(items.gi_frame.f_locals) if isinstance(items, GeneratorType) and items.gi_frame else {}
+    ballots: Any = variables.pop(".0", None)  # Python's name for what a generator expression loops over
     if not isinstance(ballots, Ballots):
         return sum(items, start)
-    outer = items.gi_code.co_freevars
-    assigns = any(
-        step.opname == "STORE_DEREF" and step.argval in outer for _, _, step, _ in instructions(items.gi_code)
-    )
-    plain = all(isinstance(value, int | Fraction | Unknown | frozenset) or is_fixed(value) for value in seen.values())
-    if assigns or not plain or ballots.left:
+    changeable = [value for value in variables.values() if not isinstance(value, int | Fraction | Unknown | frozenset)]
+    if _assigns_outside(items) or not all(map(is_fixed, changeable)) or ballots.left:
         raise Unfollowable("could carry something from one ballot to the next")
-    ballots.left, ballots.voters.is_being_summed = iter([(ballots.voters.ranking, Weighted(1))]), True
+    ballots.left = iter([(ballots.voters.ranking, Weighted(1))])
+    ballots.voters.is_being_summed = True
     total = sum(items)
     ballots.voters.is_being_summed = False
     return Weighted(share_of_one(total)) + start

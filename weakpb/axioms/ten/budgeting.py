@@ -15,6 +15,7 @@ from ..axiom import Axiom, Case, WinnerStays
 from ..runner import Runner
 
 ALL_PARTITIONS = 8
+"""A project that costs up to this much is split in every way."""
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,8 @@ class SplittingMonotonicity(Axiom):
     """When a winning project is split, one of its parts wins. The parts are "tied" in its place, or "listed"."""
 
     reading: str = "tied"
-    name, definition = "splitting_monotonicity", 9
+    name = "splitting_monotonicity"
+    definition = 9
 
     def __post_init__(self) -> None:
         if self.reading not in ("tied", "listed"):
@@ -30,6 +32,10 @@ class SplittingMonotonicity(Axiom):
 
     def __call__(self, reading: str) -> SplittingMonotonicity:
         return SplittingMonotonicity(reading)
+
+    @property
+    def label(self) -> str:
+        return self.title if self.reading == "tied" else f"{self.title} ({self.reading})"
 
     def in_full(self, election: Instance) -> bool:
         return all(cost <= ALL_PARTITIONS or cost > election.budget for cost in election.costs.values())
@@ -59,7 +65,8 @@ class SplittingMonotonicity(Axiom):
 class DiscountMonotonicity(WinnerStays):
     """A winning project still wins when it costs one unit less."""
 
-    name, definition = "discount_monotonicity", 10
+    name = "discount_monotonicity"
+    definition = 10
 
     def discount(self, election: Instance, project: str) -> Case:
         cost = election.costs[project]
@@ -74,7 +81,8 @@ class DiscountMonotonicity(WinnerStays):
 class LimitMonotonicity(WinnerStays):
     """A winning project still wins when the budget grows by one unit, unless a project costs the new budget."""
 
-    name, definition = "limit_monotonicity", 11
+    name = "limit_monotonicity"
+    definition = 11
 
     def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         if election.budget + 1 not in election.costs.values():
@@ -87,7 +95,8 @@ class LimitMonotonicity(WinnerStays):
 class InclusionMaximality(Axiom):
     """A chosen set is still chosen with any more projects that fit. Adding one at a time reaches them all."""
 
-    name, definition = "inclusion_maximality", 12
+    name = "inclusion_maximality"
+    definition = 12
 
     def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         for chosen in solve(election).sets():
@@ -107,7 +116,8 @@ class InclusionMaximality(Axiom):
 class ProAffordability(Axiom):
     """If a project wins, so does each cheaper one that every voter ranks at least as high."""
 
-    name, definition = "pro_affordability", 13
+    name = "pro_affordability"
+    definition = 13
 
     def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         for winner in in_order(solve(election).winners):

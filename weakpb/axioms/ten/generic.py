@@ -15,8 +15,13 @@ from ..axiom import Axiom, Case
 from ..runner import Answer, Runner
 
 ALL_ORDERS = 5
-ALL_SPLITS = 128
+"""Up to this many ballots or projects, every order of them is tried."""
+
+ALL_DIVISIONS = 128
+"""Up to this many ways to divide the voters in two, all are tried."""
+
 SAMPLE = 16
+"""How many are tried otherwise."""
 
 
 def _reorderings(count: int) -> Iterator[Sequence[int]]:
@@ -42,7 +47,8 @@ def _mismatch(before: Answer, after: Answer, names: Mapping[str, str], move: str
 class Anonymity(Axiom):
     """The order of the voters does not matter."""
 
-    name, definition = "anonymity", 4
+    name = "anonymity"
+    definition = 4
 
     def in_full(self, election: Instance) -> bool:
         return len(election.rankings) <= ALL_ORDERS
@@ -62,7 +68,8 @@ class Anonymity(Axiom):
 class Neutrality(Axiom):
     """When projects trade names, the chosen sets trade them too."""
 
-    name, definition = "neutrality", 5
+    name = "neutrality"
+    definition = 5
 
     def in_full(self, election: Instance) -> bool:
         return len(election.costs) <= ALL_ORDERS
@@ -83,10 +90,11 @@ class Neutrality(Axiom):
 class Consistency(Axiom):
     """A set that two separate groups both choose is chosen when they vote together."""
 
-    name, definition = "consistency", 6
+    name = "consistency"
+    definition = 6
 
     def in_full(self, election: Instance) -> bool:
-        return len(election.weights) < ALL_SPLITS and prod(w + 1 for w in election.weights) <= ALL_SPLITS
+        return len(election.weights) < ALL_DIVISIONS and prod(w + 1 for w in election.weights) <= ALL_DIVISIONS
 
     def part(self, election: Instance, counts: Sequence[int]) -> Case:
         """`before` holds `counts` voters of each ballot. `after` lists them, and then all the others."""
@@ -105,14 +113,17 @@ class Consistency(Axiom):
         return case.after
 
     def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
-        rng, weights = random.Random(0), election.weights
+        rng = random.Random(0)
+        weights = election.weights
         sample = (tuple(rng.randint(0, w) for w in weights) for _ in range(SAMPLE))
-        splits = product(*(range(w + 1) for w in weights)) if self.in_full(election) else sample
-        return (self.part(election, counts) for counts in splits if any(counts) and counts != weights)
+        divisions = product(*(range(w + 1) for w in weights)) if self.in_full(election) else sample
+        return (self.part(election, counts) for counts in divisions if any(counts) and counts != weights)
 
     def fault(self, case: Case, solve: Runner) -> str | None:
         assert case.after
-        first, second, together = solve(case.before), solve(self.second_group(case)), solve(case.after)
+        first = solve(case.before)
+        second = solve(self.second_group(case))
+        together = solve(case.after)
         for chosen in first.sets():
             if chosen in second and chosen not in together:
                 return f"Each of two groups chooses {show_set(chosen)}, but it is not chosen when {case.move}."

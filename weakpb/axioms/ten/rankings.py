@@ -26,6 +26,10 @@ class Shifting(Axiom):
     def __call__(self, reading: str) -> Shifting:
         return replace(self, reading=reading)
 
+    @property
+    def label(self) -> str:
+        return self.title if self.reading == "strict" else f"{self.title} ({self.reading})"
+
     def shift(self, election: Instance, voter: int, project: str) -> Iterator[Case]:
         """One voter moves `project` up. Of a ballot with a weight, one voter splits off to do so."""
         for ranking, passed in shifts(election.rankings[voter], project, self.reading):
@@ -43,7 +47,8 @@ class Shifting(Axiom):
 class CandidateMonotonicity(Shifting, WinnerStays):
     """A winning project still wins when a voter moves it up one position."""
 
-    name, definition = "candidate_monotonicity", 7
+    name = "candidate_monotonicity"
+    definition = 7
 
     def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         return self._all_shifts(election, solve(election).winners)
@@ -52,7 +57,8 @@ class CandidateMonotonicity(Shifting, WinnerStays):
 class NonCrossingMonotonicity(Shifting):
     """A chosen set is still chosen when a voter moves one of its projects up past a project outside it."""
 
-    name, definition = "non_crossing_monotonicity", 8
+    name = "non_crossing_monotonicity"
+    definition = 8
 
     def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         for case in self._all_shifts(election, solve(election).winners):
