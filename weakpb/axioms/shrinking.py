@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from itertools import combinations
+from itertools import chain, combinations
 from string import ascii_lowercase
 
+from ..core.moves import group
 from ..election.instance import Instance
 from .axiom import Violation
 
@@ -19,12 +20,13 @@ def _without_a_project(election: Instance) -> Iterator[Instance]:
         yield election.replace(costs=costs, rankings=[[tie - {gone} for tie in r] for r in election.rankings])
 
 
-def _without_a_voter(election: Instance) -> Iterator[Instance]:
-    for gone in range(len(election.rankings)) if election.voters > 1 else ():
-        weights = list(election.weights)
-        weights[gone] -= 1
-        rankings = [ranking for ranking, weight in zip(election.rankings, weights, strict=True) if weight]
-        yield election.replace(rankings=rankings, weights=[weight for weight in weights if weight])
+def _with_fewer_voters(election: Instance) -> Iterator[Instance]:
+    """One voter leaves. Or two do, since those who cancel each other out can only leave together."""
+    ballots = range(len(election.rankings))
+    for gone in chain(combinations(ballots, 1), combinations(ballots, 2)):
+        staying = [weight - 1 if i in gone else weight for i, weight in enumerate(election.weights)]
+        if any(staying):
+            yield group(election, staying)
 
 
 def _with_less_money(election: Instance) -> Iterator[Instance]:
@@ -51,7 +53,7 @@ def _from_a(election: Instance) -> Iterator[Instance]:
 
 def shrunk(violation: Violation, violation_on: Callable[[Instance], Violation | None]) -> Violation:
     """A violation from which no project, voter or unit of money can be taken."""
-    ways = _without_a_project, _without_a_voter, _with_less_money, _from_a
+    ways = _without_a_project, _with_fewer_voters, _with_less_money, _from_a
     for _ in range(MOST_ROUNDS):
         smaller = (election for way in ways for election in way(violation.start))
         if not (found := next(filter(None, map(violation_on, smaller)), None)):

@@ -1,5 +1,4 @@
 import ctypes
-import math
 import random
 import signal
 from types import SimpleNamespace
@@ -17,21 +16,22 @@ from weakpb import (
     axioms,
 )
 from weakpb.axioms import Condition, Family, prove
-from weakpb.axioms.bounded.formulas import PREMISES, formulas_of
+from weakpb.axioms.bounded.formulas import FORMULAS, formulas_of
 from weakpb.axioms.bounded.rule_encoding import RuleEncoding, total
 from weakpb.axioms.bounded.symbolic import Symbolic, any_election
-from weakpb.axioms.conditions import EQUAL_COSTS
+from weakpb.axioms.examine import prove_or_search
 from weakpb.core.moves import READINGS, shifts
 from weakpb.generate import small_elections
 from weakpb.paper import claims
 from weakpb.solvers.base import members
+from weakpb.support.deadline import Deadline
 
 FAMILIES = [*claims.GREEDY, *claims.WORTHY, Family("need")]
 
 
 def pinned(family, election, rule):
     """A solver in which the unknown election is `election`, with one more voter who is absent."""
-    unknown, valid = any_election(RuleEncoding(family, lambda: math.inf, {}), len(election.costs), election.voters + 1)
+    unknown, valid = any_election(RuleEncoding(family, Deadline(), {}), len(election.costs), election.voters + 1)
     solver, ids = z3.Solver(), election.projects
     solver.add(valid, unknown.budget == election.budget, unknown.present[-2], z3.Not(unknown.present[-1]))
     solver.add([term == election.costs[a] for term, a in zip(unknown.costs, ids, strict=True)])
@@ -60,6 +60,21 @@ def test_the_encoding_chooses_what_the_real_rule_chooses(family):
         assert chosen_sets(unknown, solver.model(), election.projects) == set(rule.solve(election).sets())
 
 
+@pytest.mark.parametrize(
+    "rule", [NeedBased("fair"), NeedBased("30%"), NeedBased(2.5), CostWorthy("cost", ["70%", "30%"])], ids=str
+)
+def test_the_encoding_turns_a_share_into_money_as_the_real_rule_does(rule):
+    for election in small_elections(15):
+        unknown, valid = any_election(RuleEncoding(rule, Deadline(), {}), 1, 5)
+        solver = z3.Solver()
+        if solver.check(valid, unknown.budget == election.budget, unknown.voters == election.voters) == z3.unsat:
+            with pytest.raises(WeakPBError, match="at most the budget"):
+                rule.in_money(election)
+        else:
+            amounts = [solver.model().eval(term).as_long() for term in unknown.amounts]
+            assert rule.in_money(election) in (amounts, amounts[0])
+
+
 @pytest.mark.parametrize("reading", READINGS)
 def test_the_encoding_shifts_as_the_real_axiom_does(reading):
     moved = 0
@@ -78,7 +93,7 @@ def test_the_encoding_shifts_as_the_real_axiom_does(reading):
 
 def test_a_time_out_is_never_a_proof():
     assert prove(axioms.anonymity, claims.G_COST, time_limit=0).status == "timed out"
-    found = axioms.examine(axioms.pro_affordability, claims.G_CARDINALITY, time_limit=0, beyond=False, tries=10)
+    found = prove_or_search(axioms.pro_affordability, claims.G_CARDINALITY, 4, 3, 0, strict=True, fewest=1)
     assert found.kind == "search" and "timed out" in found.extent
 
 
@@ -100,19 +115,19 @@ def test_a_lemma_that_is_false_is_not_assumed():
 
 @pytest.mark.parametrize("presses", [1, 2])
 def test_ctrl_c_inside_a_foreign_call_stays_a_keyboard_interrupt(presses, monkeypatch):
-    def premise(before, after):
+    def formulas(before, axiom):
         try:
             for _ in range(presses):
                 signal.raise_signal(signal.SIGINT)
         except KeyboardInterrupt as error:  # as ctypes does while it converts an argument
             raise ctypes.ArgumentError from error
-        return z3.BoolVal(True)
+        return []
 
-    monkeypatch.setitem(PREMISES, EQUAL_COSTS, premise)
+    monkeypatch.setitem(FORMULAS, type(axioms.discount_monotonicity), formulas)
     former = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt):
-            prove(axioms.discount_monotonicity, Family("need"), proviso=EQUAL_COSTS)
+            prove(axioms.discount_monotonicity, Family("need"))
         assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
     finally:
         signal.signal(signal.SIGINT, former)
@@ -185,6 +200,11 @@ def test_each_formula_catches_a_rule_built_to_break_its_axiom(axiom, monkeypatch
         (NeedBased(1000), axioms.pro_affordability, "refuted"),
         (NeedBased("10%"), axioms.pro_affordability, "refuted"),
         (NeedBased("fair"), axioms.pro_affordability, "refuted"),
+        (NeedBased("fair"), axioms.consistency, "refuted"),
+        (NeedBased("50%"), axioms.consistency, "proved"),
+        (CostWorthy("coverage", ["50%"]), axioms.limit_monotonicity, "refuted"),
+        (CostWorthy("coverage", [2]), axioms.limit_monotonicity, "proved"),
+        (CostWorthy("cost", [3, "50%"]), axioms.inclusion_maximality, "proved"),
     ],
     ids=lambda each: getattr(each, "name", str(each)),
 )
@@ -192,7 +212,7 @@ def test_one_rule_is_proved_or_refuted_with_its_own_parameter(rule, axiom, statu
     proof = prove(axiom, rule, 3, 2)
     assert proof.status == status
     if proof.violation:
-        assert proof.violation.rule == rule.fixed(proof.violation.before)
+        assert proof.violation.rule is rule
         assert any(axiom.violations(rule, proof.violation.before))
 
 
@@ -211,6 +231,6 @@ def test_a_subclass_may_ask_or_do_anything_so_it_is_refused():
         prove(Stricter(), claims.G_COST)
 
 
-def test_only_one_subpackage_imports_z3():
+def test_only_the_two_provers_import_z3():
     users = {path.parent.name for path in ROOT.glob("weakpb/**/*.py") if "import z3" in path.read_text("utf-8")}
-    assert users == {"bounded"}
+    assert users == {"bounded", "crowds"}

@@ -13,17 +13,19 @@ import z3
 
 from weakpb import AdditiveRule, GreedyTruncation, Instance, LayeredRule, ScoreRule, Utility, WeakPBError, axioms
 from weakpb.axioms import Condition, Family, prove
+from weakpb.axioms.bounded import Proofs
 from weakpb.axioms.bounded.rule_encoding import RuleEncoding, Voter, ranks_saved, total, within_budget, within_worth
 from weakpb.axioms.bounded.symbolic import any_election, is_ranking
 from weakpb.core import rules as definitions
 from weakpb.generate import small_elections
 from weakpb.rules.layered import greedy_truncation
+from weakpb.support.deadline import Deadline
 
 LIMIT, SEEN, CALLS, TICKS, BONUS = 2, [], 0, itertools.count(), {"park": 5}
 
 
-def subject(rule):
-    return RuleEncoding(rule, lambda: math.inf, {})
+def encoding(rule):
+    return RuleEncoding(rule, Deadline(), {})
 
 
 def each(points):
@@ -84,7 +86,7 @@ FOLLOWED = {
 
 @pytest.mark.parametrize("rule", FOLLOWED.values(), ids=list(FOLLOWED))
 def test_the_terms_give_every_set_its_real_score(rule):
-    unknown, _ = any_election(subject(rule), 3, 1)
+    unknown, _ = any_election(encoding(rule), 3, 1)
     rng = random.Random(0)
     for small in small_elections(25):
         unit = rng.choice([1, 1, 10, 10**9])
@@ -112,19 +114,19 @@ def test_the_written_out_algorithms_equal_their_definitions():
         within_worth: partial(definitions.cost_worthy, worth=[9, 4, 2]),
     }
     for approves, layer in layers.items():
-        gains = subject(LayeredRule(layer, "cardinality")).gains(voter)
+        gains = encoding(LayeredRule(layer, "cardinality")).gains(voter)
         assert all(never(valid, (total(gains(1 << a)) == 1) != approves(voter, a)) for a in range(3))
 
     def saved(election, chosen):
         return sum(n * (4 - definitions.disutility(r, election, 5, chosen)) for r, n in election.profile.items())
 
-    gains, written = subject(ScoreRule(saved)).gains(voter), ranks_saved(Voter(ranks, costs, budget, 5))
+    gains, written = encoding(ScoreRule(saved)).gains(voter), ranks_saved(Voter(ranks, costs, budget, 5))
     assert all(never(valid, total(gains(chosen)) != total(written(chosen))) for chosen in range(8))
 
 
 def test_borda_is_proved_from_its_points_alone():
-    rule, followed = AdditiveRule(borda_points), {}
-    found = {axiom.name: prove(axiom, rule, followed=followed) for axiom in axioms.AXIOMS}
+    proofs = Proofs(AdditiveRule(borda_points), projects=4, voters=3)
+    found = {axiom.name: proofs.attempt(axiom, False, Deadline()) for axiom in axioms.AXIOMS}
     assert found.pop("limit_monotonicity").violation.replay()
     assert {(proof.status, proof.size) for proof in found.values()} == {("proved", (4, 3))}
 

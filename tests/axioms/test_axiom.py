@@ -2,12 +2,9 @@ import pytest
 from hypothesis import given, settings
 from support import random_election, randoms, seven_rules
 
-from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, WeakPBError, axioms
-from weakpb.axioms.search import weak_rankings
+from weakpb import CostWorthy, Instance, NeedBased, WeakPBError, axioms
 from weakpb.core.moves import shifts
-from weakpb.generate import neighbourhoods
 from weakpb.notation import parse_ranking, show_ranking
-from weakpb.paper import claims
 
 
 def best_by(key):
@@ -83,30 +80,21 @@ def test_one_voter_of_a_weighted_ballot_moves():
     assert case.after == Instance({"a": 1, "b": 1}, 1, ["a > b", "b > a"], [2, 1])
 
 
-def test_a_share_stays_fixed_as_the_budget_grows():
-    election = Instance({"a": 1, "b": 2, "c": 2}, 3, ["{b, c} > a"])
-    (violation,) = axioms.limit_monotonicity.violations(NeedBased("100%"), election)
-    assert violation.to_dict()["rule"] == {"rule": "need", "need": 3}
-
-
 def test_limit_monotonicity_skips_a_budget_that_admits_a_new_project():
     assert not any(axioms.limit_monotonicity.violations(dearest, Instance({"a": 1, "b": 2}, 1, ["a > b"])))
 
 
-def test_search_finds_and_shrinks_a_witness_beyond_the_tiny_elections():
-    found = axioms.search(axioms.candidate_monotonicity, claims.G_COST, tries=20_000, strict=True)
-    assert found.violation.replay() and len(found.violation.before.costs) == 4 and found.violation.before.voters <= 3
+def test_a_share_follows_the_election_unless_it_is_fixed():
+    rule = NeedBased("fair")
+    town = Instance({"a": 1, "b": 2}, 2, ["a > b", "a > b"])
+    violation = next(axioms.consistency.violations(rule, town))
+    assert violation.rule is rule and "chooses {b}" in violation.explanation
+    assert not any(axioms.consistency.violations(rule.fixed(town), town))
 
 
-def test_a_search_that_finds_nothing_says_how_far_it_looked():
-    found = axioms.search(axioms.inclusion_maximality, NeedBased(3), tries=10, strict=True)
-    assert found.violation is None and found.elections > 10
-    assert [len(list(weak_rankings("abcd"[:m]))) for m in range(1, 5)] == [1, 3, 13, 75]
-
-
-def test_an_audit_says_what_it_covered():
-    city, rule = neighbourhoods(8, 30, length=3), CostWorthy("cost", ["50%"])
-    covered = {check.axiom.name: check.covered for check in axioms.audit(rule, city).checks}
-    assert (covered["anonymity"], covered["limit_monotonicity"]) == ("a sample of the cases", "every case")
-    hurried = axioms.audit(GreedyTruncation("cost"), city, time_limit=0)
-    assert not hurried.complete and {check.covered for check in hurried.checks} == {"stopped by the time limit"}
+def test_nothing_is_asked_of_a_move_after_which_the_rule_is_undefined():
+    rule = CostWorthy("cost", [1, "50%"])
+    election = Instance({"a": 1, "b": 1}, 2, ["a > b"])
+    assert not any(axioms.limit_monotonicity.violations(rule, election))
+    with pytest.raises(WeakPBError, match="must not rise"):
+        axioms.limit_monotonicity.violations(rule, election.replace(budget=3))

@@ -1,4 +1,4 @@
-"""Randomly composed layers and points functions, against a brute force that shares no code with the prover.
+"""Randomly composed layers and points functions, against a brute force that shares no code with either prover.
 
 Set WEAKPB_COMPOSED=200 for the full run.
 """
@@ -13,7 +13,7 @@ from itertools import product
 import pytest
 
 from weakpb import AdditiveRule, Instance, LayeredRule, axioms
-from weakpb.axioms.search import weak_rankings
+from weakpb.axioms.elections import weak_rankings
 
 MONEY = range(1, 5)
 SETS = [frozenset(ids) for ids in ("", "a", "b", "c", "ab", "ac", "bc", "abc")]
@@ -137,12 +137,17 @@ class BruteForce:
 @pytest.mark.parametrize("seed", range(int(os.environ.get("WEAKPB_COMPOSED", 4))))
 def test_no_proof_contradicts_a_brute_force_and_every_counterexample_replays(seed, record_property):
     body, rule, function, score = composed(seed)
-    broken, followed = BruteForce(function, score).all_broken(), {}
+    broken = BruteForce(function, score).all_broken()
     for axiom in axioms.AXIOMS[3:]:
         projects = 2 if axiom is axioms.splitting_monotonicity else 3
-        found = axioms.prove(axiom, rule, projects, 2, time_limit=300, followed=followed)
+        found = axioms.prove(axiom, rule, projects, 2, time_limit=300)
         record_property(axiom.name, f"{found.status} {axiom.name in broken}")
         if found.violation:
             assert found.violation.replay(), body
         else:
             assert found.status in ("proved", "vacuous") and axiom.name not in broken, body
+        crowded = axioms.prove(axiom, rule, projects, voters=None, money=max(MONEY))
+        if crowded.violation:
+            assert crowded.violation.replay(), body
+        else:
+            assert crowded.any_voters == (projects, max(MONEY)) and axiom.name not in broken, body
