@@ -13,7 +13,9 @@ from itertools import product
 import pytest
 
 from weakpb import AdditiveRule, Instance, LayeredRule, axioms
+from weakpb.axioms.bounded import Proofs
 from weakpb.axioms.elections import weak_rankings
+from weakpb.support.deadline import Deadline
 
 MONEY = range(1, 5)
 SETS = [frozenset(ids) for ids in ("", "a", "b", "c", "ab", "ac", "bc", "abc")]
@@ -138,9 +140,10 @@ class BruteForce:
 def test_no_proof_contradicts_a_brute_force_and_every_counterexample_replays(seed, record_property):
     body, rule, function, score = composed(seed)
     broken = BruteForce(function, score).all_broken()
+    proofs = {projects: Proofs(rule, projects, voters=2) for projects in (2, 3)}
     for axiom in axioms.AXIOMS[3:]:
         projects = 2 if axiom is axioms.splitting_monotonicity else 3
-        found = axioms.prove(axiom, rule, projects, 2, time_limit=300)
+        found = proofs[projects].attempt(axiom, False, Deadline(300))
         record_property(axiom.name, f"{found.status} {axiom.name in broken}")
         if found.violation:
             assert found.violation.replay(), body

@@ -213,7 +213,7 @@ def test_one_rule_is_proved_or_refuted_with_its_own_parameter(rule, axiom, statu
     assert proof.status == status
     if proof.violation:
         assert proof.violation.rule is rule
-        assert any(axiom.violations(rule, proof.violation.before))
+        assert any(axiom.violations(rule, proof.violation.start))
 
 
 class Stricter(type(axioms.anonymity)):

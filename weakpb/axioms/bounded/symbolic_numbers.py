@@ -98,9 +98,10 @@ class Paths:
         """A term for each value that `run` returns, over all the runs whose first forks go as in `script`."""
         self.deadline.tick()
         self._script = script
-        self._trail = trail = []
+        self._trail = []
         self._comparisons = 0
         terms = [self.term(value) for value in run()]
+        trail = self._trail
         for depth in reversed(range(len(script), len(trail))):
             others = self.explore(run, [*(answer for _, answer in trail[:depth]), False])
             terms = [self._choice(trail[depth][0], yes, no) for yes, no in zip(terms, others, strict=True)]
