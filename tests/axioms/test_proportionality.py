@@ -1,17 +1,24 @@
 """`complaint` against the definition."""
 
 import random
+import sys
 
 import pytest
 from coalitions import short_changed, small_election, subsets
 
 from weakpb import Instance, NeedBased, WeakPBError
 from weakpb.axioms import complaint, proportionality
+from weakpb.axioms.runner import Runner
+from weakpb.generate import impartial
+from weakpb.support.deadline import Deadline, OutOfTime
+
+MODULE = sys.modules[complaint.__module__]
 
 
-def test_it_agrees_with_the_definition_on_5000_elections():
+def test_it_agrees_with_the_definition_on_5000_elections(monkeypatch):
     rng, complaints = random.Random(1), 0
-    for _ in range(5000):
+    for turn in range(5000):
+        monkeypatch.setattr(MODULE, "MOST_KEPT", 1000 if turn % 2 else 0)
         election, chosen = small_election(rng), set()
         for a in rng.sample(election.projects, len(election.projects)):
             if election.cost(chosen | {a}) <= election.budget and rng.random() < 0.8:
@@ -79,3 +86,27 @@ def test_the_axiom_looks_at_every_tied_set():
     assert (violation.chosen, violation.project) == ({"a"}, "b")
     assert violation.replay()
     assert not violation.replay(NeedBased(2))
+
+
+def test_small_ties_are_never_refused_however_many(monkeypatch):
+    monkeypatch.setattr(MODULE, "MOST_PARTS", 0)
+    election = impartial(12, 30, ties=0.3)
+    assert complaint(election, election.costs) is None
+
+
+@pytest.mark.parametrize("kept", [0, 10**6])
+def test_the_search_stops_at_its_deadline_and_can_be_asked_again(kept, monkeypatch):
+    monkeypatch.setattr(MODULE, "MOST_KEPT", kept)
+    election = impartial(8, 40, seed=kept)
+    solve = Runner(lambda election: [set()])
+    answer = solve(election)
+    ticks = iter(range(20))
+
+    def on_tick(seconds):
+        if next(ticks, None) is None:
+            raise OutOfTime
+
+    solve.deadline = Deadline(None, on_tick)
+    with pytest.raises(OutOfTime):
+        next(proportionality.cases(election, solve))
+    assert complaint(answer.election, set()).holds_against(frozenset())

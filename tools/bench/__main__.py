@@ -22,6 +22,7 @@ PARTS = {
     "counts": parts.counts,
     "pav": parts.pav,
     "commands": commands,
+    "recall": parts.recall,
     "others": parts.others,
     "peers": parts.peers,
 }

@@ -9,6 +9,7 @@ from statistics import median
 from weakpb import Instance, generate, write
 from weakpb.table import Table
 
+from .recall import recall as search_recall
 from .runs import ROOT, Bench, Job, Run, Settings, check_agreement, in_another_process
 from .worker import COUNTED_NEEDS
 
@@ -131,6 +132,11 @@ def pav(bench: Bench, settings: Settings) -> dict[str, Table]:
         ratio = totals[name] / totals["weakpb"]
         table.append([name, proved, f"{totals[name]:.1f}", f"{ratio:.1f}", *_spread(bench, jobs)])
     return {"pav": Table(["Solver", "Proved", "Seconds in all", "Times as long", *SPREAD], table)}
+
+
+def recall(bench: Bench, settings: Settings) -> dict[str, Table]:
+    """Whether the search finds each counterexample that is known to exist."""
+    return {"recall": in_another_process(search_recall, settings.every)}
 
 
 def _write_synthetic(folder: Path) -> None:

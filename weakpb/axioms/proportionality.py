@@ -10,23 +10,29 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
-from itertools import pairwise
+from functools import cache, lru_cache
+from itertools import combinations, pairwise, zip_longest
+from typing import NamedTuple
 
-from ..core.election import Ranking
+from ..core.election import Projects, Ranking
 from ..election.instance import Instance
-from ..notation import counted, in_order, show_set
+from ..notation import counted, show_set
 from ..rules.rule import checked
+from ..solvers.base import members
+from ..support.deadline import Deadline
 from ..support.errors import WeakPBError
 from .axiom import Axiom, Case
 from .runner import Runner
 
+SMALL_TIE = 6
 MOST_PARTS = 250_000
-"""How many further sets the ties may add to the search."""
+"""How many further sets the ties of more than SMALL_TIE projects may add to the search."""
 
-Projects = frozenset[str]
-Bloc = tuple[Projects, list[Ranking], int]
-"""A periphery, the ballots that have it, and how many voters cast them."""
+MOST_KEPT = 250_000
+"""The sets to be tried are kept for the next question if the different ballots have at most so many classes in all."""
+
+Place = tuple[int, Projects]
+"""The projects above a class of a ballot, as bits, and that class."""
 
 
 def periphery(ballot: Ranking, projects: Projects) -> Projects | None:
@@ -78,12 +84,12 @@ class Complaint:
         return affordable and self.got == chosen & reach and self.project in self.projects - chosen
 
     def __repr__(self) -> str:
-        money, cost = self.election.money, self.election.cost
+        money = self.election.money
+        cost = self.election.cost
         share = ("" if self.share.denominator == 1 else "over ") + money(int(self.share))
         got = f"{show_set(self.got)} for {money(cost(self.got))}" if self.got else "nothing"
-        rank, get, also = "rank", "get", "also " if self.got else ""
-        if self.voters == 1:
-            rank, get = "ranks", "gets"
+        also = "also " if self.got else ""
+        rank, get = ("ranks", "gets") if self.voters == 1 else ("rank", "get")
         return (
             f"{self.voters:,} of {counted(self.election.voters, 'voter')} "
             f"{rank} {show_set(self.projects)} at the top and {get} {got}, "
@@ -91,47 +97,127 @@ class Complaint:
         )
 
 
-@lru_cache(maxsize=1)
-def _coalitions(election: Instance) -> list[tuple[Projects, list[Bloc], int]]:
-    """The sets worth a look, smallest first, each with its solid supporters and their number.
+class Bloc(NamedTuple):
+    """Some `ballots` that support a set solidly with the same `periphery`, and how many `voters` cast them."""
+
+    periphery: int
+    ballots: list[Ranking]
+    voters: int
+
+
+class Coalition(NamedTuple):
+    """A set of `projects`, all its solid supporters, and their number."""
+
+    projects: int
+    blocs: list[Bloc]
+    voters: int
+
+
+class Coalitions:
+    """The sets of an election that a group could complain about. A set is an int, with a bit for each project.
 
     A group's set can shrink to the project that it lacks and those that a member ranks strictly above another. So it is
     the start of a ballot, and from the next class some projects that lead on a ballot and at most one that does not.
     """
-    profile, everything = election.profile, election.ranked
-    starts: dict[Ranking, list[Ranking]] = defaultdict(list)
-    blocs: dict[Projects, list[Bloc]] = defaultdict(list)
-    # Where all voters rank the same projects, they complain together whenever a group that reaches a last class does.
-    complete = all(sum(map(len, ballot)) == len(everything) for ballot in profile)
-    if complete:
-        blocs[everything].append((everything, list(profile), election.voters))
-    for ballot in profile:
-        for end in range(1, len(ballot) + 1 - complete):
-            starts[ballot[:end]].append(ballot)
-    leading = frozenset[str]().union(*{start[-2] for start in starts if len(start) > 1})
-    ties = [start[-1] for start in starts if len(start[-1]) > 1]
-    if sum((2 ** len(tie & leading) - 1) * (1 + len(tie - leading)) for tie in ties) > MOST_PARTS:
-        raise WeakPBError(
-            f"the ties on these ballots, of up to {max(map(len, ties))} projects, are too large to decide "
-            f"proportionality exactly: over {MOST_PARTS:,} sets would have to be tried"
+
+    def __init__(self, election: Instance) -> None:
+        self._election = election
+        self._ids = sorted(election.projects, key=election.costs.__getitem__)  # so the lowest bit is the cheapest
+        self._bit = {a: 1 << i for i, a in enumerate(self._ids)}
+        self._bits_of_tie = cache(self.bits)
+        # Where all rank the same projects, they complain together whenever a group that reaches a last class does.
+        self._is_complete = all(sum(map(len, ballot)) == len(election.ranked) for ballot in election.profile)
+        self._leading = frozenset[str]().union(
+            *{tie for ballot in election.profile for tie in self._classes(ballot)[:-1]}
         )
-    for start, ballots in starts.items():
-        near, tie = frozenset[str]().union(*start), start[-1]
-        bloc = near, ballots, sum(map(profile.__getitem__, ballots))
+        self._kept: list[list[Coalition]] | None = None
+
+    def bits(self, projects: Iterable[str]) -> int:
+        return sum(map(self._bit.__getitem__, projects))
+
+    def projects(self, bits: int) -> Projects:
+        return frozenset([self._ids[i] for i in members(bits)])
+
+    def cheapest(self, bits: int) -> str:
+        return self._ids[(bits & -bits).bit_length() - 1]
+
+    def _classes(self, ballot: Ranking) -> Ranking:
+        """The classes in which a set may end."""
+        return ballot[:-1] if self._is_complete else ballot
+
+    def _places(self, ballot: Ranking) -> Iterator[tuple[int, Projects]]:
+        """For each place on `ballot`, the projects of the classes above it, and its own class."""
+        above = 0
+        for tie in self._classes(ballot):
+            for _ in tie:
+                yield above, tie
+            above |= self._bits_of_tie(tie)
+
+    def _parts(self, tie: Projects, size: int) -> list[int]:
+        """The parts of `tie` of this size, with at most one project that leads on no ballot."""
         if len(tie) == 1:
-            blocs[near].append(bloc)
-            continue
-        sets = [near - tie]
-        for a in tie & leading:
-            sets += [projects | {a} for projects in sets]
-        for projects in sets[1:] + [projects | {a} for a in tie - leading for projects in sets]:
-            blocs[projects].append(bloc)
-    found = []
-    for projects, supporters in blocs.items():
-        voters = sum([bloc[2] for bloc in supporters])
-        if min(map(election.costs.__getitem__, projects), default=0) * election.voters <= election.budget * voters:
-            found.append((projects, supporters, voters))
-    return sorted(found, key=lambda each: (len(each[0]), -each[2], sorted(each[0])))
+            return [self._bits_of_tie(tie)]
+        leading = [self._bit[a] for a in tie & self._leading]
+        parts = [sum(part) for part in combinations(leading, size)]
+        for a in tie - self._leading:
+            parts += [sum(part) | self._bit[a] for part in combinations(leading, size - 1)]
+        return parts
+
+    def _check_ties(self, deadline: Deadline) -> None:
+        large = set()
+        for ballot in deadline.watch(self._election.profile):
+            if max(map(len, self._classes(ballot)), default=0) > SMALL_TIE:
+                large |= {(above, tie) for above, tie in self._places(ballot) if len(tie) > SMALL_TIE}
+        parts = sum((2 ** len(tie & self._leading) - 1) * (1 + len(tie - self._leading)) for _, tie in large)
+        if parts > MOST_PARTS:
+            raise WeakPBError(
+                f"the ties on these ballots, of up to {max(len(tie) for _, tie in large)} projects, are too large to "
+                f"decide proportionality exactly: over {MOST_PARTS:,} sets would have to be tried"
+            )
+
+    def _of_one_size(self, size: int, places: Iterable[Place | None], deadline: Deadline) -> list[Coalition]:
+        """The sets of this size whose supporters can afford anything in them. `places` has an entry for each ballot."""
+        election = self._election
+        alike: dict[Place, list[Ranking]] = defaultdict(list)
+        voters_at: dict[Place, int] = defaultdict(int)
+        for place, (ballot, weight) in zip(places, election.profile.items(), strict=True):
+            if place:
+                alike[place].append(ballot)
+                voters_at[place] += weight
+        supporters: dict[int, list[Bloc]] = defaultdict(list)
+        for (above, tie), ballots in deadline.watch(alike.items()):
+            bloc = Bloc(above | self._bits_of_tie(tie), ballots, voters_at[above, tie])
+            for part in self._parts(tie, size - above.bit_count()):
+                supporters[above | part].append(bloc)
+        found = []
+        for projects, blocs in deadline.watch(supporters.items()):
+            voters = sum([bloc.voters for bloc in blocs])
+            if _can_afford(election, voters, election.costs[self.cheapest(projects)]):
+                found.append(Coalition(projects, blocs, voters))
+        return found
+
+    def _sizes_in_turn(self, deadline: Deadline) -> Iterator[list[Coalition]]:
+        election = self._election
+        self._check_ties(deadline)
+        for size, places in enumerate(zip_longest(*map(self._places, election.profile)), 1):
+            yield self._of_one_size(size, places, deadline)
+        if self._is_complete:
+            everything = self.bits(election.ranked)
+            yield [Coalition(everything, [Bloc(everything, list(election.profile), election.voters)], election.voters)]
+
+    def by_size(self, deadline: Deadline) -> Iterable[list[Coalition]]:
+        """A list for each size, from the smallest. They are kept if they are few, and otherwise made one by one."""
+        if self._kept is None and sum(map(len, self._election.profile)) <= MOST_KEPT:
+            self._kept = list(self._sizes_in_turn(deadline))
+        return self._sizes_in_turn(deadline) if self._kept is None else self._kept
+
+
+_coalitions_of = lru_cache(maxsize=1)(Coalitions)
+
+
+def _can_afford(election: Instance, voters: int, cost: int) -> bool:
+    """Whether the share of so many voters is at least `cost`."""
+    return cost * election.voters <= election.budget * voters
 
 
 def _overpaid(purses: Mapping[Projects, int], due: dict[str, int]) -> Projects:
@@ -162,8 +248,52 @@ def _overpaid(purses: Mapping[Projects, int], due: dict[str, int]) -> Projects:
                 paid[new][payer] += amount
             for old, payer in handovers:
                 paid[old][payer] -= amount
-            money, due[a] = money - amount, due[a] - amount
+            money -= amount
+            due[a] -= amount
     return overpaid
+
+
+def _best_group(coalitions: Coalitions, coalition: Coalition, election: Instance, funded: Projects) -> Complaint:
+    """The supporters with the most money to spare beside what they get. It may not buy the project that they lack."""
+    funded_bits = coalitions.bits(funded)
+    purses: Counter[int] = Counter()
+    for bloc in coalition.blocs:
+        purses[bloc.periphery & funded_bits] += election.budget * bloc.voters
+    due = {a: election.costs[a] * election.voters for a in funded}
+    got = _overpaid({coalitions.projects(purse): money for purse, money in purses.items()}, due)
+    not_got = coalitions.bits(funded - got)
+    group = [ballot for bloc in coalition.blocs if not bloc.periphery & not_got for ballot in bloc.ballots]
+    ballots = {ballot: election.profile[ballot] for ballot in group}
+    lacked = coalitions.cheapest(coalition.projects & ~funded_bits)
+    return Complaint(election, ballots, coalitions.projects(coalition.projects), got, lacked)
+
+
+def _first_complaint(election: Instance, funded: Projects, deadline: Deadline) -> Complaint | None:
+    """The complaint about the smallest set, and among those about the set with the most supporters."""
+    coalitions = _coalitions_of(election)
+    funded_bits = coalitions.bits(funded)
+
+    def may_complain(coalition: Coalition) -> bool:
+        """Whether all the supporters could afford the funded part of their set, and one more project of it."""
+        lacked = coalition.projects & ~funded_bits
+        if not lacked:
+            return False
+        price = election.costs[coalitions.cheapest(lacked)]
+        if not _can_afford(election, coalition.voters, price):
+            return False
+        spent = election.cost(coalitions.projects(coalition.projects & funded_bits))
+        return _can_afford(election, coalition.voters, spent + price)
+
+    for of_one_size in coalitions.by_size(deadline):
+        suspects = list(filter(may_complain, deadline.watch(of_one_size)))
+        suspects.sort(key=lambda coalition: (-coalition.voters, sorted(coalitions.projects(coalition.projects))))
+        for coalition in deadline.watch(suspects):
+            group = _best_group(coalitions, coalition, election, funded)
+            if _can_afford(election, group.voters, election.cost(group.got | {group.project})):
+                if not group.holds_against(funded):
+                    raise AssertionError(f"the definition does not bear this out: {group}")
+                return group
+    return None
 
 
 def complaint(election: Instance, chosen: Iterable[str]) -> Complaint | None:
@@ -181,23 +311,7 @@ def complaint(election: Instance, chosen: Iterable[str]) -> Complaint | None:
     >>> complaint(town, {"a", "c"}) is None
     True
     """
-    funded = checked(election).subset(chosen)
-    costs, budget, n = election.costs, election.budget, election.voters
-    for projects, supporters, voters in _coalitions(election):
-        lacked = min(in_order(projects - funded), key=costs.__getitem__, default=None)
-        if lacked is None or (costs[lacked] + election.cost(projects & funded)) * n > budget * voters:
-            continue
-        purses: Counter[Projects] = Counter()
-        for near, _, weight in supporters:
-            purses[near & funded] += budget * weight
-        got = _overpaid(purses, {a: costs[a] * n for a in funded})
-        if (costs[lacked] + election.cost(got)) * n <= sum(money for purse, money in purses.items() if purse <= got):
-            group = [ballot for near, ballots, _ in supporters if near & funded <= got for ballot in ballots]
-            found = Complaint(election, {ballot: election.profile[ballot] for ballot in group}, projects, got, lacked)
-            if not found.holds_against(funded):
-                raise AssertionError(f"the definition does not bear this out: {found}")
-            return found
-    return None
+    return _first_complaint(election, checked(election).subset(chosen), Deadline())
 
 
 @dataclass(frozen=True)
@@ -208,14 +322,15 @@ class Proportionality(Axiom):
 
     def cases(self, election: Instance, solve: Runner) -> Iterator[Case]:
         for chosen in solve(election).sets():
-            found = complaint(election, chosen)
+            found = _first_complaint(election, chosen, solve.deadline)
             yield Case(election, project=found.project if found else None, chosen=chosen)
 
     def fault(self, case: Case, solve: Runner) -> str | None:
         assert case.chosen is not None
-        if case.project and case.chosen in solve(case.before) and (found := complaint(case.before, case.chosen)):
-            return f"{show_set(case.chosen)} is chosen, but {found}"
-        return None
+        if not case.project or case.chosen not in solve(case.before):
+            return None
+        found = _first_complaint(case.before, case.chosen, solve.deadline)
+        return f"{show_set(case.chosen)} is chosen, but {found}" if found else None
 
 
 proportionality = Proportionality()

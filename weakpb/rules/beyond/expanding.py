@@ -29,12 +29,13 @@ class Purchase(NamedTuple):
     price: Fraction
 
 
-def purchases(election: Instance) -> Iterator[Purchase]:
+def purchases(election: Instance, deadline: Deadline | None = None) -> Iterator[Purchase]:
     """What the voters buy with their own shares, in order. Money is counted in parts of 1/`scale`."""
+    deadline = deadline or Deadline()
     ballots = list(election.profile)
     weights = list(election.profile.values())
     joining: dict[int, list[tuple[int, frozenset[str]]]] = defaultdict(list)
-    for i, ballot in enumerate(ballots):
+    for i, ballot in enumerate(deadline.watch(ballots)):
         depth = 1
         for tie in ballot:
             joining[depth].append((i, tie))
@@ -47,9 +48,10 @@ def purchases(election: Instance) -> Iterator[Purchase]:
             for a in tie & supporters.keys():
                 supporters[a].append(i)
         # Money only falls, so a project that is passed over stays out of reach until the next depth.
-        for a in sorted(supporters, key=lambda a: -sum(map(weights.__getitem__, supporters[a]))):
+        support = {a: sum(map(weights.__getitem__, supporters[a])) for a in supporters}
+        for a in deadline.watch(sorted(support, key=lambda a: -support[a])):
             due = election.costs[a] * scale
-            payers = sum(map(weights.__getitem__, supporters[a]))
+            payers = support[a]
             if sum(money[i] * weights[i] for i in supporters[a]) < due:
                 continue
             for i in sorted(supporters[a], key=money.__getitem__):
@@ -93,7 +95,7 @@ class ExpandingApprovals(Rule):
         """It has no partial result, so it raises WeakPBError if `time_limit` passes."""
         deadline = Deadline(time_limit)
         with in_time("expanding the approvals"):
-            chosen = {purchase.project for purchase in deadline.watch(purchases(checked(election)))}
+            chosen = {purchase.project for purchase in purchases(checked(election), deadline)}
         if self.completion == "greedy":
             ranked_by: Counter[str] = Counter()
             for ballot, weight in election.profile.items():
