@@ -25,10 +25,10 @@ def marks(part, **paint):
 
 def boxed(picture, panel, **paint):
     """The names in the boxes of one colour, in reading order."""
-    sheet = ElementTree.fromstring(picture.panel(panel).svg).find(f"{SVG}g")
-    labels = [(float(text.get("y")), float(text.get("x")), text.text) for text in sheet.iter(f"{SVG}text")]
+    canvas = ElementTree.fromstring(picture.panel(panel).svg).find(f"{SVG}g")
+    labels = [(float(text.get("y")), float(text.get("x")), text.text) for text in canvas.iter(f"{SVG}text")]
     found = []
-    for box in marks(sheet, **paint):
+    for box in marks(canvas, **paint):
         x, y, width, height = (float(box.get(name)) for name in ("x", "y", "width", "height"))
         found.append(min(label for label in labels if x <= label[1] <= x + width and y <= label[0] <= y + height))
     return [label for *_, label in sorted(found)]

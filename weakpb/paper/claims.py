@@ -69,12 +69,6 @@ class Claim:
         return f"{self.axiom.name}.{'_'.join(filter(None, parts))}"
 
     @property
-    def exception(self) -> object:  # OLD NAME
-        import importlib
-
-        return importlib.import_module("weakpb.paper.verdicts.referee").exception_to(self)
-
-    @property
     def statement(self) -> str:
         text = f"{self.axiom.title} {'holds' if self.holds else 'fails'} for {self.family}"
         if self.proviso:

@@ -34,6 +34,7 @@ def _best(profile: Profile, seats: int, points: Callable[[list[int]], int]) -> C
 
 
 def bloc(profile: Profile, seats: int) -> Committees:
+    """The committees whose members are most often in a voter's top k, for k `seats`."""
     return _best(profile, seats, lambda positions: sum(p <= seats for p in positions))
 
 
@@ -48,8 +49,10 @@ def chamberlin_courant(profile: Profile, seats: int) -> Committees:
 
 
 def plurality(profile: Profile) -> Committees:
+    """The candidates with the most first places, each as a committee of one."""
     return _best(profile, 1, lambda positions: positions == [1])
 
 
 def borda(profile: Profile) -> Committees:
+    """The candidates with the least sum of positions, each as a committee of one."""
     return _best(profile, 1, lambda positions: len(profile[0]) - positions[0])

@@ -117,17 +117,3 @@ def table() -> Table:
     """
     rows = [[entry.verdict, f"{entry.statement} ({entry.result})", entry.reason] for entry in ENTRIES]
     return Table(["Verdict", "Claim", "Reason"], rows)
-
-
-# OLD NAMES
-@dataclass(frozen=True)
-class Finding:
-    entry: Entry
-    verdict: str
-
-
-def findings() -> list[Finding]:
-    return [Finding(entry, entry.verdict) for entry in ENTRIES]
-
-
-findings_table = table
