@@ -19,7 +19,7 @@ import WeakPB.Reductions.Committee
 import WeakPB.Reductions.DynamicProgram
 import WeakPB.Reductions.HittingSet
 import WeakPB.Reductions.SinglePeaked
-/-! # The constructions here are the library's. Written by `tests/paper/test_lean_constructions.py`. -/
+/-! # The constructions here are the notebooks'. Written by `tests/paper/test_lean_constructions.py`. -/
 namespace WeakPB
 """
 

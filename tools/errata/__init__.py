@@ -35,12 +35,6 @@ def _ranges(report: Report, result: str) -> str:
     )
 
 
-def _replays() -> str:
-    """A setting for which the election cannot be built counts as a failure."""
-    working = [witness for witness in witnesses.WITNESSES if not witness.failures() and not witness.unbuildable()]
-    return f"Of the {len(witnesses.WITNESSES)} elections, {len(working)} work in every such case."
-
-
 def checked(code: str) -> str:
     """Run one check of our own text, and show the election that it sets, if it sets one."""
     names: dict[str, Any] = {given.__name__.rpartition(".")[2]: given for given in GIVEN}
@@ -68,7 +62,6 @@ def errata(report: Report) -> str:
             "complexity": complexity.summary,
             "refutation": lambda: REFUTATIONS[name].markdown(),
             "ranges": lambda: _ranges(report, name),
-            "replays": _replays,
         }
         return parts[kind]()
 

@@ -289,7 +289,7 @@ def _has_a_tie(election: Instance) -> bool:
     return any(len(tie) > 1 for ranking in election.rankings for tie in ranking)
 
 
-def settled(axiom: Axiom, rule: object, strict: bool = False) -> Evidence | None:
+def settled(axiom: Axiom, rule: Any, strict: bool = False) -> Evidence | None:
     """What the theorems say of one rule, over all budgets and all numbers of projects and voters.
 
     The answer is a proof, whose note says whether it covers short ballots, or a counterexample that was just replayed.

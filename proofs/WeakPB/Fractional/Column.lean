@@ -102,7 +102,8 @@ theorem candidate_monotonicity.fractional_swap : ¬ Holds (CandidateMonotonicity
 theorem candidate_monotonicity.fractional_join : ¬ Holds (CandidateMonotonicityUnder .join) fractionalRules .complete :=
   fails (election [1, 2, 1, 3] 3 [[[2], [0, 1], [3]], [[3], [0, 1, 2]]]) fractionalRule
 
-theorem candidate_monotonicity.fractional_untie : ¬ Holds (CandidateMonotonicityUnder .untie) fractionalRules .complete :=
+theorem candidate_monotonicity.fractional_untie :
+    ¬ Holds (CandidateMonotonicityUnder .untie) fractionalRules .complete :=
   fails (election [2, 2, 3] 4 [[[0, 1, 2]], [[2], [0, 1]]]) fractionalRule
 
 namespace non_crossing_monotonicity

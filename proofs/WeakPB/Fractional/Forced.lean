@@ -81,7 +81,8 @@ theorem ballots_award :
     simp (disch := omega) [swap, ranks, upTo, beyond, Nat.max_eq_left, Nat.add_comm _ d]
   all_goals simp [‹d = 0›]
 
-theorem contest_awards {r : Ranking} {X Y W : Nat} (each : Awards (byPoints p (contest L a b d) r) X Y W 0) (n x y z : Nat) :
+theorem contest_awards {r : Ranking} {X Y W : Nat} (each : Awards (byPoints p (contest L a b d) r) X Y W 0)
+    (n x y z : Nat) :
     Awards (score (byPoints p) ⟨contest L a b d, List.replicate n r ++ backers x y z⟩)
       (n * X + x * p a 0) (n * Y + y * p b 0) (n * W) (z * p L 0) := fun S wall => by
   obtain ⟨first, second, third, _⟩ := ballots_award (d := d) beyond ha hb hL

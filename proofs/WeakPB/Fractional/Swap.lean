@@ -60,7 +60,8 @@ theorem pair_le (valid : e.Valid) (fits : e.Feasible S) (Sx : S x) (Sy : S y) (n
   exact Nat.le_trans (total_mono (by grind [pair])) fits.2
 
 /-- A feasible set with `x` loses nothing, and one without `x` gains nothing. -/
-theorem Conserves.candidate (h : Conserves p e.budget) (valid : e.Valid) : CandidateMonotonicity (best (byPoints p)) e := by
+theorem Conserves.candidate (h : Conserves p e.budget) (valid : e.Valid) :
+    CandidateMonotonicity (best (byPoints p)) e := by
   rintro i x y r hr below ⟨S, chosen, Sx⟩
   obtain ⟨d, change⟩ := value_swap (p := p) valid.distinct (valid.rankings r (List.mem_of_getElem? hr)) below
   have ne : x ≠ y := by grind [JustBelow]
