@@ -96,7 +96,7 @@ def test_a_forecast_shows_tied_parameters_and_never_sees_the_next_year():
         for year, values in table.items()
         for label, (value, spread) in zip("xyz", values, strict=True)
     ]
-    (fit,) = forecast.fits(rows, ["x", "y", "z"], forecast.district)
+    (fit,) = forecast.fits(rows, ["x", "y", "z"])
     assert (fit.year, fit.best) == (2020, ["x", "y"])
 
     def overlap(when):

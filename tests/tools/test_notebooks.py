@@ -4,7 +4,7 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
-from tools import notebooks
+from tools import lab, notebooks
 
 DRAW = "from IPython.display import SVG\nSVG('<svg xmlns=\"http://www.w3.org/2000/svg\"><text>é</text></svg>')"
 
@@ -57,9 +57,11 @@ def test_a_figure_tag_without_a_picture_is_an_error():
         notebooks.figures(new_notebook(cells=[new_code_cell("1", metadata={"tags": ["figure:dot"]})]))
 
 
-def test_tidying_drops_a_widget_but_keeps_the_rest_of_its_bundle():
-    output = new_output("display_data", {notebooks.WIDGET: {"model_id": "1"}, "text/html": "<p>first state</p>"})
-    assert set(notebooks.tidy([output])[0].data) == {"text/html", "text/plain"}
+def test_a_widget_is_dropped_but_the_rest_of_its_bundle_is_kept():
+    output = new_output("display_data", {lab.WIDGET: {"model_id": "1"}, "text/html": "<p>first state</p>"})
+    executed = new_notebook(cells=[new_code_cell("explorer", outputs=[output])])
+    (cell,) = notebooks.with_outputs(new_notebook(cells=[new_code_cell("explorer")]), executed).cells
+    assert set(cell.outputs[0].data) == {"text/html", "text/plain"}
 
 
 @pytest.mark.parametrize(

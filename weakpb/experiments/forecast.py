@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import combinations_with_replacement
 from statistics import fmean
 from typing import NamedTuple
@@ -28,34 +28,24 @@ def worths() -> dict[str, Rule]:
     return {"worth " + " ".join(worth): CostWorthy("cost", worth) for worth in vectors}
 
 
-def city(row: Row) -> str:
-    return str(row["city"])
-
-
-def district(row: Row) -> str:
-    """Pabulib's file names differ from year to year in the year alone."""
-    return str(row["election"]).replace(str(row["year"]), "")
-
-
 class Fit(NamedTuple):
-    """The parameters that were `best` in one place and year, and the rows of that year and of the next."""
+    """The parameters that were `best` in one city and year, and the rows of that year and of the next."""
 
-    place: str
+    city: str
     year: int
     best: list[str]
     fitted_on: list[Row]
     judged_on: list[Row]
 
 
-def fits(rows: Sequence[Row], labels: Sequence[str], place: Callable[[Row], str] = city) -> list[Fit]:
-    """For each place and year that has a next one, every label with the highest mean overlap with the official result.
+def fits(rows: Sequence[Row], labels: Sequence[str]) -> list[Fit]:
+    """For each city and year that has a next one, every label with the highest mean overlap with the official result.
 
     A label is credited with the least overlap among its tied sets, so that a lucky tie order never wins a fit.
 
     Args:
         rows: From `corpus.study`.
         labels: The rules to choose among.
-        place: What shares one parameter: `city` or `district`.
 
     >>> overlaps = {(2020, "x"): 1, (2020, "y"): 0.5, (2021, "x"): 0.25, (2021, "y"): 1}
     >>> shared = {"city": "Here", "status": "proved", "official +/-": 0}
@@ -68,14 +58,14 @@ def fits(rows: Sequence[Row], labels: Sequence[str], place: Callable[[Row], str]
     years: dict[tuple[str, int], list[Row]] = {}
     for row in rows:
         if row["election"] in official and row["rule"] in labels:
-            years.setdefault((place(row), row["year"]), []).append(row)
+            years.setdefault((row["city"], row["year"]), []).append(row)
     found = []
-    for (where, year), here in years.items():
-        if next_year := years.get((where, year + 1)):
+    for (city, year), here in years.items():
+        if next_year := years.get((city, year + 1)):
             scores = {a: round(fmean(ends(r, "official")[0] for r in here if r["rule"] == a), 9) for a in labels}
             best = [label for label in labels if scores[label] == max(scores.values())]
             fitted_on, judged_on = ([row for row in part if row["rule"] in best] for part in (here, next_year))
-            found.append(Fit(where, year, best, fitted_on, judged_on))
+            found.append(Fit(city, year, best, fitted_on, judged_on))
     return found
 
 

@@ -81,7 +81,7 @@ class Metrics:
         self._written = _Ballots(election, written)
         lengths = (self._written.ranks != _ABSENT).sum(axis=0)
         tops = self._written.ranks == 1
-        several = self._written.weights * (lengths > 1)
+        several = np.where(lengths > 1, self._written.weights, 0)
         self._firsts = self._written.totals(tops, several / np.maximum(tops.sum(axis=0), 1))
         self._several = float(several.sum())
         cheap = self._written.best([a for a, cost in election.costs.items() if DEAR * cost <= election.budget]) == 1
