@@ -97,7 +97,8 @@ def _likely_votes(rule: Rule, outcome: Outcome, project: str, margin: Number | N
     elif isinstance(rule, OptimisingRule) and margin:
         one_voter = election.replace(rankings=[[project]], weights=[1])
         lacking = -margin
-        each = abs(rule.score(one_voter, [project]) - rule.score(one_voter, []))
+        gain = rule.score(one_voter, [project]) - rule.score(one_voter, [])
+        each = -gain if rule.minimises else gain
     else:
         return 0
     return lacking // each if each else 0

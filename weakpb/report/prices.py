@@ -30,7 +30,8 @@ FEW_PRICES = 100
 """Up to this many lower prices are all tried, whatever the rule."""
 
 EVEN_STEPS = 10
-MOST_RANGES = 5000
+MOST_RANGES = 500
+"""For each exact search. Real elections need a few dozen."""
 
 Profits = Counter[str]
 
@@ -78,7 +79,6 @@ class _RangeSearch:
         self.election = election
         self.project = project
         self.time_limit = time_limit
-        self.ranges_left = MOST_RANGES
         # Only the ballots that hold the project feel its price.
         holding = {ballot: n for ballot, n in election.profile.items() if any(project in tie for tie in ballot)}
         self.holding = election.replace(rankings=list(holding), weights=list(holding.values()))
@@ -133,21 +133,25 @@ class _RangeSearch:
 
     def highest(self, is_possible: Callable[[int, int], bool], low: int, high: int) -> int | None:
         """The highest price from `low` to `high` that passes `may_win`, or `may_lose`."""
-        self.ranges_left -= 1
-        if self.ranges_left < 0:
-            raise _TooManyRanges
-        if low > high or not is_possible(low, high):
-            return None
-        if low == high:
-            return low
-        middle = (low + high) // 2
-        return self.highest(is_possible, middle + 1, high) or self.highest(is_possible, low, middle)
+        ranges = [(low, high)] if low <= high else []
+        for _ in range(MOST_RANGES):
+            if not ranges:
+                return None
+            low, high = ranges.pop()
+            if is_possible(low, high):
+                if low == high:
+                    return low
+                middle = (low + high) // 2
+                ranges += [(low, middle), (middle + 1, high)]
+        raise _TooManyRanges
 
     def prices(self, top: int) -> Prices:
         highest = self.highest(self.may_win, 1, top)
         loses_again = self.highest(self.may_lose, 1, highest) if highest else None
-        dearer = self.highest(self.may_win, self.election.costs[self.project] + 1, self.election.budget)
-        return Prices(highest, loses_again, dearer)
+        with suppress(_TooManyRanges):
+            dearer = self.highest(self.may_win, self.election.costs[self.project] + 1, self.election.budget)
+            return Prices(highest, loses_again, dearer)
+        return Prices(highest, loses_again)
 
 
 def _likely_prices(outcome: Outcome, top: int) -> list[int]:

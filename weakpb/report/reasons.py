@@ -79,7 +79,8 @@ def _best_rival(
         larger = rival | {kept}
         if election.cost(larger) <= election.budget and score(larger) == score(rival):
             rival = larger
-    return rival, abs(score(outcome.selected) - score(rival))
+    gap = score(outcome.selected) - score(rival)
+    return rival, -gap if rule.minimises else gap
 
 
 def _by_score(rule: OptimisingRule, outcome: Outcome, project: str, time_limit: float | None) -> tuple[Number, str]:

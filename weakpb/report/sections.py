@@ -26,8 +26,8 @@ SMALL_BUDGET = 1000
 
 DESCRIPTIONS = {
     "points": "takes the projects in order of their points or votes, as far as the money goes",
-    "equal shares": "gives each voter an equal share of the budget to spend",
-    RAISED_FURTHER: "gives each voter an equal share to spend, and raises it while the result fits the budget",
+    "equal shares": "gives each voter an equal share to spend, and raises all shares to use what is left",
+    RAISED_FURTHER: "gives each voter an equal share to spend, and raises all shares until the budget would be passed",
     "expanding approvals": "gives each voter an equal share to spend, on their first choice first",
     "greedy, cardinality": "funds as many of voters' top choices as possible",
     "greedy, cost": "spends as much as possible on voters' top choices",
@@ -143,6 +143,8 @@ def what_happened(analysis: Analysis) -> Section:
         parts.append(f"Also funded, for another reason than the vote: {all_named(election, extra, len(extra))}.")
     if analysis.losers:
         parts.append(_project_table(analysis, "Next, and not funded", analysis.losers[:NEAREST_LOSERS]))
+    if analysis.rule_of_result != "points" and not _is_approval(election):
+        parts.append("The points show each project's support, but this rule does not go by them.")
     if held is not election:
         costs = "" if held.costs == election.costs else " and your own costs"
         parts.append(
@@ -199,6 +201,8 @@ def other_rules(analysis: Analysis) -> Section:
     """What each rule would add and drop, the smallest change first."""
     election = analysis.election
     deciding = {label: outcome for label, outcome in analysis.outcomes.items() if not outcome.vacuous}
+    if analysis.label != RAISED_FURTHER:  # it is only there to match an official result
+        deciding.pop(RAISED_FURTHER, None)
     groups: dict[frozenset[str], list[str]] = defaultdict(list)
     for label, outcome in deciding.items():
         groups[outcome.selected].append(label)
@@ -207,7 +211,7 @@ def other_rules(analysis: Analysis) -> Section:
     parts: list[str | Table | Section | Picture] = []
     if same:
         parts.append(f"Nothing changes under {_quoted(same)}.")
-    if undecided := [label for label in analysis.outcomes if label not in deciding]:
+    if undecided := [label for label, outcome in analysis.outcomes.items() if outcome.vacuous]:
         parts.append(f"Every set ties under {_quoted(undecided)}.")
     if late := [label for label in analysis.rules if label not in analysis.outcomes]:
         parts.append(f"The time ran out for {_quoted(late)}.")
@@ -244,10 +248,12 @@ def firmness(analysis: Analysis) -> Section:
     )
     losing = analysis.losing_budgets
     rows = [[name_of_project(election, a), _budgets_in_words(election, losing[a])] for a in winners if a in losing]
-    found = f"Of its {counted(len(winners), 'winner')}, {len(winners) - len(rows)} won with each of them."
-    return Section(
-        heading, [f"{tried} {found}", Table(["Winner", "Budgets with which it drops out"], rows) if rows else ""]
-    )
+    if not rows:
+        return Section(heading, [f"{tried} Every winner won each time."])
+    found = f"Of the {counted(len(winners), 'winner')}, {len(rows)} dropped out at least once."
+    if any(max(budgets) > election.budget for budgets in losing.values()):
+        found += " More money can hurt a winner, when it lets in another project that takes its place."
+    return Section(heading, [f"{tried} {found}", Table(["Winner", "Budgets with which it drops out"], rows)])
 
 
 def method(analysis: Analysis) -> Section:
