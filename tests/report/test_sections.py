@@ -46,6 +46,11 @@ def test_without_an_official_result_it_names_its_rule():
     assert "no official result, so we use the rule “greedy, cost”" in text and "Why “Park” lost" in text
 
 
+@pytest.mark.parametrize("stated, rule", [("greedy-threshold", "points"), ("equalshares/add1", "equal shares")])
+def test_without_an_official_result_it_follows_the_rule_that_the_file_names(stated, rule):
+    assert f"we use the rule “{rule}”" in text_of(report(TOWN.replace(meta={"rule": stated})))
+
+
 def test_an_official_result_that_no_rule_gives_is_said_to_be_that():
     text = text_of(report(TOWN.replace(official=["a"], meta={"comment": "The benches were withdrawn."})))
     assert "The closest is “points”" in text and "It would add “Benches”." in text and "were withdrawn" in text

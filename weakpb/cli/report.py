@@ -22,7 +22,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--output", required=True, metavar="FILE.html", help="the page to write")
     add_replace_option(parser)
-    add("--rule", choices=RULES, help="the rule to ask about (default: the closest to the official result, or greedy)")
+    add("--rule", choices=RULES, help="the rule to ask about (default: the election's own, or else greedy)")
     add("--utility", choices=PAPER_UTILITIES, help="for greedy and worthy (default: cost)")
     add("--project", metavar="ID_OR_NAME", help="the project to ask about (default: the loser with the most points)")
     add("--worth", metavar="A,B,…", help="for the cost-worthy rules (default: 50%%,25%%,10%%)")

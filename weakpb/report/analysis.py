@@ -31,6 +31,14 @@ PERCENTS = range(1, 6)
 """The budget is moved by each of these, down and up."""
 
 
+def _stated_rule(election: Instance) -> str:
+    """Our label for the rule that a Pabulib file names, or nothing. Its "greedy" is our "points"."""
+    stated = election.meta.get("rule", "")
+    if stated.startswith("equalshares"):
+        return "equal shares"
+    return "points" if stated.startswith("greedy") else ""
+
+
 def _can_decide(rule: Rule, election: Instance) -> bool:
     return not isinstance(rule, NeedBased) or resolve(rule.need, election) <= election.budget
 
@@ -60,7 +68,7 @@ class Analysis:
         self.worth = CostWorthy("cost", worth).in_money(self.election)
         self.need = NeedBased(need).in_money(self.election)
         self.rules: dict[str, Rule] = {**CITY_RULES, **studied_rules(worth, need)}
-        if self.election.meta.get("rule", "").startswith("equalshares"):  # the file's own rule comes first
+        if _stated_rule(self.election) == "equal shares":  # of equally close rules, the first is taken
             variants = {"equal shares": EqualShares(), RAISED_FURTHER: EqualShares("add1-overspend")}
             self.rules = {**variants, **self.rules}
         if rule and rule not in self.rules:
@@ -94,7 +102,9 @@ class Analysis:
     @cached_property
     def label(self) -> str:
         """The rule under which a project is explained and the result is tested."""
-        return self.asked_rule or (self.closest[0] if self.closest else DEFAULT_RULE)
+        if self.asked_rule:
+            return self.asked_rule
+        return self.closest[0] if self.closest else _stated_rule(self.election) or DEFAULT_RULE
 
     @property
     def outcome(self) -> Outcome:

@@ -23,7 +23,7 @@ from ..rules.rule import Rule
 from ..rules.utilities import UTILITIES, Utility
 from ..solvers.objectives import Additive
 from ..solvers.optimiser import Optimiser
-from ..support.deadline import Deadline, in_time
+from ..support.deadline import Deadline, OutOfTime
 from .changes import proved, repriced, turning_point
 
 FEW_PRICES = 100
@@ -53,10 +53,6 @@ class Prices:
     tried: int | None = None
 
 
-class _TooManyRanges(Exception):
-    """The best sets with and without the project are so close, at so many prices, that the exact search gives up."""
-
-
 def _utility(rule: Rule) -> Utility | None:
     return rule.utility if type(rule) is GreedyTruncation or type(rule) is CostWorthy else None
 
@@ -72,13 +68,15 @@ class _RangeSearch:
     The project wins if the best set with it beats the best set without it. Within a range, every profit lies between
     two known values. So we give one side the highest profits, and the other side the lowest. If the first side still
     loses, it loses at every price of the range. For a single price, the test is exact.
+
+    It gives up with OutOfTime after `time_limit` seconds, or after `MOST_RANGES` ranges.
     """
 
     def __init__(self, rule: OptimisingRule, election: Instance, project: str, time_limit: float | None) -> None:
         self.rule = rule
         self.election = election
         self.project = project
-        self.time_limit = time_limit
+        self.deadline = Deadline(time_limit)
         # Only the ballots that hold the project feel its price.
         holding = {ballot: n for ballot, n in election.profile.items() if any(project in tie for tie in ballot)}
         self.holding = election.replace(rankings=list(holding), weights=list(holding.values()))
@@ -113,9 +111,7 @@ class _RangeSearch:
         profits = dict(others)
         objective = Additive(lambda chosen: sum(profits.get(a, 0) for a in chosen), lambda: profits)
         election = repriced(self.election, self.project, price) if price else self.election
-        with in_time("looking for a price"):
-            search = Optimiser(objective, election, "optimised")
-            best = search.best_given(self.project, price is not None, Deadline(self.time_limit))
+        best = Optimiser(objective, election, "optimised").best_given(self.project, price is not None, self.deadline)
         return int(objective.score(best)), [a in best for a in election.projects]
 
     def _wins(self, own_profit: int, price: int, rival_price: int) -> bool:
@@ -137,18 +133,19 @@ class _RangeSearch:
         for _ in range(MOST_RANGES):
             if not ranges:
                 return None
+            self.deadline.tick()
             low, high = ranges.pop()
             if is_possible(low, high):
                 if low == high:
                     return low
                 middle = (low + high) // 2
                 ranges += [(low, middle), (middle + 1, high)]
-        raise _TooManyRanges
+        raise OutOfTime
 
     def prices(self, top: int) -> Prices:
         highest = self.highest(self.may_win, 1, top)
         loses_again = self.highest(self.may_lose, 1, highest) if highest else None
-        with suppress(_TooManyRanges):
+        with suppress(OutOfTime):
             dearer = self.highest(self.may_win, self.election.costs[self.project] + 1, self.election.budget)
             return Prices(highest, loses_again, dearer)
         return Prices(highest, loses_again)
@@ -170,7 +167,7 @@ def other_prices(rule: Rule, outcome: Outcome, project: str, time_limit: float |
     if isinstance(rule, OptimisingRule) and _has_bounded_profits(rule):
         if project not in election.ranked:
             return Prices()
-        with suppress(_TooManyRanges):
+        with suppress(OutOfTime):
             return _RangeSearch(rule, election, project, time_limit).prices(top)
     solve = proved(rule, time_limit)
     selected_at = cache(lambda price: solve(repriced(election, project, price)).selected)
