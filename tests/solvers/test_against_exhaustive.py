@@ -2,8 +2,9 @@ import random
 from itertools import islice
 
 import pytest
+from brute_force import optimal_sets
 from hypothesis import given, settings
-from support import oracle, random_election, randoms, seven_rules
+from support import random_election, randoms, seven_rules
 
 from tools.crosscheck import as_if_large
 from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased
@@ -52,12 +53,14 @@ def test_a_village(rule, seed):
 
 
 def test_against_an_independent_reference():
-    reference, rng = oracle(), random.Random(1)
+    rng = random.Random(1)
     for _ in range(60):
         election = random_election(rng)
         for rule in seven_rules(rng, election):
             outcome = rule.solve(election, solver="optimised")
-            assert (outcome.value, set(outcome.sets())) == reference.solve(election.to_dict(), rule.to_dict())
+            parameters = rule.to_dict()
+            family = parameters.pop("rule")
+            assert (outcome.value, set(outcome.sets())) == optimal_sets(election, family, **parameters)
 
 
 @pytest.mark.parametrize("cells", [0, 1000])

@@ -9,7 +9,7 @@ from hypothesis import given
 from support import random_election, randoms
 
 from tools.crosscheck import as_if_large
-from weakpb import GreedyTruncation, Instance, ScoreRule, Utility, WeakPBError
+from weakpb import CostWorthy, GreedyTruncation, Instance, ScoreRule, Utility, WeakPBError
 from weakpb.core.election import rank
 from weakpb.core.rules import argmax, greedy_truncation_rule
 from weakpb.generate import neighbourhoods
@@ -116,6 +116,14 @@ def test_a_utility_of_the_size_alone_is_not_called_on_every_subset():
     assert len(sizes) < 50
 
 
+def test_few_feasible_sets_are_tried_sooner_than_the_subsets_of_a_long_ballot():
+    calls = []
+    utility = Utility("noted", lambda funded, e: calls.append(funded) or dearest(funded, e), additive=False)
+    ids = [f"p{j}" for j in range(18)]
+    assert CostWorthy(utility, [1])(Instance(dict.fromkeys(ids, 1), 1, [[ids]])).count() == 18
+    assert len(calls) < 50
+
+
 def test_a_utility_that_differs_on_one_set_of_one_ballot_is_noticed():
     (odd, *_) = (pair for a in own(pav).votes(TOWN) if len(a) == 4 for pair in combinations(sorted(a), 2))
     with pytest.raises(WeakPBError, match="would have the weight -"):
@@ -161,6 +169,8 @@ def test_an_answer_that_belies_the_tested_goals_is_refused():
     best = ScoreRule(borda)(TOWN).selected
     with pytest.raises(WeakPBError, match="seemed to be a sum of goals"):
         ScoreRule(lambda e, chosen: borda(e, chosen) - (chosen & TOWN.ranked == best))(TOWN)
+    with pytest.raises(WeakPBError, match="seemed to be a sum of goals"):
+        ScoreRule(lambda e, chosen: borda(e, chosen) + (chosen == best))(TOWN)
 
 
 def test_no_bound_is_claimed_before_the_goals_are_found():

@@ -104,8 +104,8 @@ def _weights_by_size(function: Score, ids: Sequence[str]) -> tuple[list[int], in
     return _weights([by_size[subset.bit_count()] for subset in range(2 ** len(ids))])
 
 
-def _are_few(terms: Iterable[Term]) -> bool:
-    return sum(2 ** len(term.projects) for term in terms) <= MOST_SUBSETS
+def subsets_of(terms: Iterable[Term]) -> int:
+    return sum(2 ** len(term.projects) for term in terms)
 
 
 def _from_every_subset(terms: Iterable[Term], numbering: Numbering, deadline: Deadline) -> Iterator[_TermGoals]:
@@ -151,10 +151,8 @@ def _added_up(parts: Iterable[_TermGoals], numbering: Numbering) -> Decompositio
     return Decomposition(merged, common)
 
 
-def proved_goals(objective: BlackBox, numbering: Numbering, deadline: Deadline) -> Decomposition | None:
-    """Goals that equal the score on every set, or None if it would take too many calls to be sure of any."""
-    if not objective.is_sum or not _are_few(objective.terms()):
-        return None
+def proved_goals(objective: BlackBox, numbering: Numbering, deadline: Deadline) -> Decomposition:
+    """Goals that equal the score on every set, if that is the sum of its terms."""
     return _added_up(_from_every_subset(objective.terms(), numbering, deadline), numbering)
 
 
@@ -195,7 +193,7 @@ def _guesses(objective: BlackBox, numbering: Numbering, deadline: Deadline) -> I
             yield found
         else:
             patternless.append(term._replace(projects=frozenset(gains)))
-    if not _are_few(patternless):
+    if subsets_of(patternless) > MOST_SUBSETS:
         longest = max(len(term.projects) for term in patternless)
         raise NotGoals(
             f"up to {longest} projects matter to one voter, and it counts neither their sum nor only the best of "

@@ -12,7 +12,7 @@ from ..election.instance import Instance
 from ..support.deadline import Deadline
 from ..support.errors import WeakPBError
 from .base import Number, Solver, first_fit, members, union
-from .decomposition import NotGoals, guessed_goals, mismatch, proved_goals
+from .decomposition import MOST_SUBSETS, NotGoals, guessed_goals, mismatch, proved_goals, subsets_of
 from .exhaustive import Exhaustive, more_sets_than
 from .objectives import Additive, BlackBox, Goals, Numbering, Objective
 
@@ -148,15 +148,20 @@ class Optimiser:
         return GoalSolver(Subproblem.stated(self._numbering.costs, self._election.budget, goals, need, deadline))
 
     def _black_box_solver(self, objective: BlackBox, deadline: Deadline) -> Solver:
-        """The first of these that can be had: proved goals, a short trial of every set, and guessed goals."""
-        proved = proved_goals(objective, self._numbering, deadline)
-        if not proved and self._method == "auto" and self._has_few_sets(AFFORDABLE // len(self._election.profile)):
+        """Proved goals, unless trying every set takes fewer calls. Guessed goals only if both would take long."""
+        calls = subsets_of(objective.terms()) if objective.is_sum else math.inf
+        can_prove = calls <= MOST_SUBSETS
+        affordable = int(calls) if can_prove else AFFORDABLE
+        if self._method == "auto" and self._has_few_sets(affordable // len(self._election.profile)):
             return self._every_set()
-        goals, scale = proved or guessed_goals(objective, self._numbering, self._election.budget, deadline)
+        if can_prove:
+            goals, scale = proved_goals(objective, self._numbering, deadline)
+        else:
+            goals, scale = guessed_goals(objective, self._numbering, self._election.budget, deadline)
         solver = self._goal_solver(goals, 1, deadline)
         self._scale = scale
         self._is_monotone = True
-        self.assumption = None if proved else ASSUMPTION
+        self.assumption = None if can_prove else ASSUMPTION
         return solver
 
     def _has_few_sets(self, most: int = 2**MOST_PROJECTS) -> bool:
@@ -204,12 +209,19 @@ class Optimiser:
             return Optima(self._numbering, self._fast_solver, finished=False)
         return Optima(self._numbering, self._solver, self._finished)
 
+    def _failed_check(self, found: int) -> Exception:
+        """The error for a set whose score is not what the solver took it to be."""
+        projects = self._numbering.projects(found)
+        if not self.assumption:
+            return RuntimeError(f"a solver's answer failed its exact check: {sorted(projects)}")
+        return WeakPBError(
+            f"this rule seemed to be a sum of goals, but {mismatch(projects)}; "
+            f'with about {MOST_PROJECTS} projects or fewer, solver="exhaustive" tries every set'
+        )
+
     def _test_assumption(self, found: int, claimed: Number) -> None:
         if self.assumption and self._gain(found) != claimed:
-            raise WeakPBError(
-                f"this rule seemed to be a sum of goals, but {mismatch(self._numbering.projects(found))}; "
-                f'with about {MOST_PROJECTS} projects or fewer, solver="exhaustive" tries every set'
-            )
+            raise self._failed_check(found)
 
     def _trimmed(self, found: int, claimed: Number, kept: int = 0) -> int:
         """`found` without the projects on no ballot that it can do without, unless they are to be `kept`."""
@@ -233,8 +245,9 @@ class Optimiser:
         gain = self._gain(chosen)
         bound = self.bound
         value = self._score(gain)
-        if room < 0 or gain < claimed or (bound is not None and self._sign * value > self._sign * bound):
-            raise RuntimeError(f"a solver's answer failed its exact check: {sorted(numbering.projects(chosen))}")
+        beats_bound = bound is not None and self._sign * value > self._sign * bound
+        if room < 0 or gain < claimed or beats_bound:
+            raise self._failed_check(chosen)
         return numbering.projects(chosen), value
 
     def best_given(self, project: str, funded: bool, deadline: Deadline) -> frozenset[str]:
