@@ -1,6 +1,6 @@
 import pytest
 
-from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, WeakPBError, WeakPBWarning, read
+from weakpb import CostWorthy, GreedyTruncation, Instance, NeedBased, WeakPBError, read
 
 pytestmark = pytest.mark.usefixtures("flags")
 
@@ -43,6 +43,7 @@ def test_a_count_is_a_weight_in_every_rule(save):
         (HEAD + "-1: 1", "line 5: a number of voters"),
         (HEAD.replace("Road", "Zoo") + "1: 1", "no cost for 'Zoo'"),
         ("# NUMBER ALTERNATIVES: 999999999\n1: 1", "line 1: more than 10,000 projects"),
+        ("2\n1,Park\n2,Pool\n5,5,1\n5,1,2", "line 1: this is PrefLib's old format"),
         ("1: 1,2", "no alternatives"),
     ],
 )
@@ -61,8 +62,8 @@ def test_order_names_the_categories_that_count(save, order, ranking):
     assert read(save("x.cat", CATEGORIES), COSTS, 4, order=order) == Instance(COSTS, 4, ["", ranking], [3, 2])
 
 
-def test_a_later_category_does_not_come_first_in_silence(save):
-    with pytest.warns(WeakPBWarning, match="line 8: .*'No' becomes the first choice.*--order"):
+def test_only_the_user_can_say_which_categories_count(save):
+    with pytest.raises(WeakPBError, match="one may mean no.*--order Yes,Maybe or --order Yes,Maybe,No"):
         read(save("x.cat", CATEGORIES), COSTS, 4)
     with pytest.raises(WeakPBError, match="'sure', but the categories are 'Yes', 'Maybe', 'No'"):
         read(save("x.cat", CATEGORIES), COSTS, 4, order="Sure")

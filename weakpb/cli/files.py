@@ -39,8 +39,9 @@ def add_file_options(file: argparse.ArgumentParser) -> None:
     add("--repeats", choices=CHOICES["repeats"], help="which ballots count if a voter voted again")
     add("--cost-unit", metavar="N", help="what each cost is multiplied by, such as 1000")
     add("--cost-column", metavar="COLUMN", help="the column of the cost table that holds the costs")
+    add("--cost-sheet", metavar="SHEET", help="the worksheet that holds the costs")
     add("--sheet", help="the worksheet that holds the ballots")
-    add("--encoding", help="the text encoding, such as cp1250")
+    add("--encoding", help="the code page of a file that is not Unicode, such as cp1252")
     add("--decimal", choices=[".", ","], metavar=".|,", help="the decimal mark, where 1.200 could mean two things")
 
 
@@ -54,8 +55,10 @@ def reading_options(args: argparse.Namespace) -> dict[str, Any]:
 
 
 def keep_inputs(args: argparse.Namespace, output: PathLike) -> None:
+    """Refuse an `output` that is one of the files to read, even with --replace."""
+    target = as_path(output)
     for given in map(as_path, filter(None, [args.file, args.costs])):
-        if os.path.exists(target := as_path(output)) and os.path.exists(given) and given.samefile(target):
+        if os.path.exists(target) and os.path.exists(given) and given.samefile(target):
             raise WeakPBError(f"{output}: the output would overwrite an input; choose another name")
 
 
@@ -67,6 +70,7 @@ def election_from(args: argparse.Namespace) -> Instance:
 
 
 def heading(election: Instance) -> str:
+    """The lines above a command's result, which say what was read and how."""
     lines = [printable(election.title)] if election.title else []
     lines.append(size_in_words(len(election.costs), election.voters))
     lines.append(f"Read as {printable(election.reading)} (see weakpb inspect)")
@@ -79,16 +83,21 @@ def add_convert_options(parser: argparse.ArgumentParser) -> None:
     add_replace_option(parser)
 
 
+def _given_points(election: Instance) -> list[dict[str, object]]:
+    """Each ballot's points, without the zeros."""
+    return [{project: x for project, x in points.items() if x} for points in election.points or ()]
+
+
 def _lost(election: Instance, copy: Instance) -> list[str]:
     """What `election` has and its `copy` does not."""
     meta = {key: value for key, value in election.meta.items() if key not in ("num_projects", "num_votes", "budget")}
-    given = [[{a: x for a, x in points.items() if x} for points in e.points or ()] for e in (election, copy)]
+    names = {project: name for project, name in election.names.items() if name}
     changed = {
-        "the voters' points, which --rule points counts": bool(given[0]) and given[0] != given[1],
+        "the voters' points, which --rule points counts": _given_points(election) not in ([], _given_points(copy)),
         "all of META, which --rule points follows": not meta.items() <= copy.meta.items(),
         "the official result": election.official not in (None, copy.official),
         "the exact title": election.title != copy.title,
-        "the exact names": not {(a, name) for a, name in election.names.items() if name} <= copy.names.items(),
+        "the exact names": not names.items() <= copy.names.items(),
     }
     return [what for what in changed if changed[what]]
 
@@ -103,7 +112,8 @@ def convert(args: argparse.Namespace) -> int:
     write(election, args.output, replace=args.replace)
     if suffix in PREFLIB:
         print(printable(f"The costs are in {cost_table_of(args.output)}"))
-        if suffix != f".{(kind := narrowest_type(election))}":
+        kind = narrowest_type(election)
+        if suffix != f".{kind}":
             print(f"The ballots are of the narrower type {kind}, so PrefLib would name the file .{kind}")
     if suffix != ".json" and (lost := _lost(election, read_back(as_path(args.output)))):
         warn(f"{args.output} cannot hold {'; nor '.join(lost)}; a .json file holds everything")

@@ -15,8 +15,8 @@ from ..election.instance import Instance
 from ..notation import in_order
 from ..support.arguments import as_list
 from ..support.errors import WeakPBError, listing, short_repr
-from .draft import ParsedElection
-from .read_log import Account
+from .parsed import ParsedElection
+from .read_log import ReadLog
 from .source import MAX_BALLOTS, MAX_PROJECTS, Source
 
 VERSION = 1
@@ -25,34 +25,42 @@ _KEYS = "budget costs rankings weights unranked names official title decimals me
 _GAP = re.compile(r"[\s,:]*")
 _STRING = re.compile(r'"(?:[^"\\]|\\.)*+"?')
 _TEXT = r'"(?:[^"\\]++|\\.)*+"'
-_BALLOT = rf'\s*+(?:{_TEXT}|\[(?:[^"\[\]]++|{_TEXT}|\[(?:[^"\[\]]++|{_TEXT})*+\])*+\])\s*+'
+_NO_LIST = rf'[^"\[\]]++|{_TEXT}'
+_TIE_CLASS = rf"\[(?:{_NO_LIST})*+\]"
+_BALLOT = rf"\s*+(?:{_TEXT}|\[(?:{_NO_LIST}|{_TIE_CLASS})*+\])\s*+"
 _FRACTION = re.compile(r"-?[0-9]{1,99}/[1-9][0-9]{0,99}")
 
 
 def _line_of(text: str, path: Sequence[str | int]) -> int:
     """The line of the value that `path` leads to in a valid JSON text."""
 
-    def skip(at: int) -> int:
+    def after_gap(at: int) -> int:
         gap = _GAP.match(text, at)
         return gap.end() if gap else at
 
-    decode, at = json.JSONDecoder().raw_decode, skip(0)
+    decode = json.JSONDecoder().raw_decode
+    at = after_gap(0)
     for step in path:
-        keyed, index, at = text[at] == "{", 0, skip(at + 1)
+        is_object = text[at] == "{"
+        at = after_gap(at + 1)
+        index = 0
         while text[at] not in "]}":
-            key, end = decode(text, at) if keyed else (index, at)
-            at = skip(end)
+            key, key_end = decode(text, at) if is_object else (index, at)
+            at = after_gap(key_end)
             if key == step:
                 break
-            index, at = index + 1, skip(decode(text, at)[1])
+            _, value_end = decode(text, at)
+            at = after_gap(value_end)
+            index += 1
     return text.count("\n", 0, at) + 1
 
 
 def _checks(data: dict[str, Any]) -> Iterator[tuple[list[str | int], Callable[[], object]]]:
     """Each part of the file with a check of that part alone, so that an error can be given its line."""
     costs = data["costs"]
-    for project, cost in costs.items() if isinstance(costs, dict) else ():
-        yield ["costs", project], partial(Instance, {project: cost}, 1, [[]])
+    if isinstance(costs, dict):
+        for project, cost in costs.items():
+            yield ["costs", project], partial(Instance, {project: cost}, 1, [[]])
     yield ["costs"], partial(Instance, costs, 1, [[]])
     yield ["rankings"], partial(as_list, data["rankings"], "rankings")
     for i, ranking in enumerate(data["rankings"]):
@@ -63,7 +71,7 @@ def _checks(data: dict[str, Any]) -> Iterator[tuple[list[str | int], Callable[[]
             yield [key], partial(Instance, **{"costs": costs, "budget": 1, "rankings": rankings, key: data[key]})
 
 
-def _locate(source: Source, data: dict[str, Any]) -> int | None:
+def _line_of_fault(source: Source, data: dict[str, Any]) -> int | None:
     for path, check in _checks(data):
         try:
             check()
@@ -72,7 +80,17 @@ def _locate(source: Source, data: dict[str, Any]) -> int | None:
     return None
 
 
-def _parse(source: Source) -> Any:
+def _check_size(source: Source) -> None:
+    """Refuse too many ballots, or too deep a nesting, before anything is built."""
+    may_be_too_many = source.text.count(",") >= MAX_BALLOTS
+    if may_be_too_many and re.search(rf'"rankings"\s*:\s*\[(?:{_BALLOT},){{{MAX_BALLOTS}}}+', source.text):
+        source.limit(MAX_BALLOTS + 1, MAX_BALLOTS, "ballots")
+    brackets = re.sub(r"[^\[\]{}]+", "", _STRING.sub("", source.text))
+    depths = accumulate(1 if bracket in "[{" else -1 for bracket in brackets)
+    source.limit(max(depths, default=0), MAX_NESTING, "levels of nesting")
+
+
+def _load(source: Source) -> Any:
     def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         found: dict[str, Any] = {}
         for key, value in pairs:
@@ -82,11 +100,6 @@ def _parse(source: Source) -> Any:
             found[key] = value
         return found
 
-    if source.text.count(",") >= MAX_BALLOTS:  # count the ballots without building them
-        too_many = re.search(rf'"rankings"\s*:\s*\[(?:{_BALLOT},){{{MAX_BALLOTS}}}+', source.text)
-        source.limit(MAX_BALLOTS + bool(too_many), MAX_BALLOTS, "ballots")
-    brackets = re.sub(r"[^\[\]{}]+", "", _STRING.sub("", source.text))
-    source.limit(max(accumulate(1 if b in "[{" else -1 for b in brackets), default=0), MAX_NESTING, "levels of nesting")
     try:
         return json.loads(source.text, object_pairs_hook=unique)
     except json.JSONDecodeError as error:
@@ -95,28 +108,43 @@ def _parse(source: Source) -> Any:
         raise source.error("a number has too many digits") from None
 
 
+def _check_version(source: Source, version: object) -> None:
+    if isinstance(version, bool) or not isinstance(version, int | float):
+        cause = f"the version must be a number without quotation marks, such as {VERSION}, not {short_repr(version)}"
+    elif version not in range(1, VERSION + 1):
+        cause = f"format version {short_repr(version)} is unknown, or needs a newer weakpb; this reads up to {VERSION}"
+    else:
+        return
+    raise source.error(cause, _line_of(source.text, ["version"]))
+
+
+def _with_fractions(points: object) -> object:
+    """One ballot's points, with text such as "5/2" made a number. `Instance` refuses what is left wrong."""
+    if not isinstance(points, dict):
+        return points
+    return {a: Fraction(x) if isinstance(x, str) and _FRACTION.fullmatch(x) else x for a, x in points.items()}
+
+
 def parse(source: Source, table: ParsedElection | None) -> ParsedElection:
-    data = _parse(source)
+    """`table` has costs that replace the file's, which may then be missing."""
+    _check_size(source)
+    data = _load(source)
     if not isinstance(data, dict):
         raise source.error('expected an object with "budget", "costs" and "rankings"', 1)
-    version = data.pop("version", 1)
-    if isinstance(version, bool) or version not in range(1, VERSION + 1):
-        cause = (
-            f"format version {short_repr(version)} is unknown, or needs a newer weakpb; this one reads up to {VERSION}"
-        )
-        raise source.error(cause, _line_of(source.text, ["version"]))
-    if missing := [key for key in ("costs", "rankings") if key not in data and not (table and key == "costs")]:
+    _check_version(source, data.pop("version", 1))
+    if table:
+        data.setdefault("costs", dict.fromkeys(table.costs, 1))
+    if missing := [key for key in ("costs", "rankings") if key not in data]:
         raise source.error(f"the key {listing(missing)} is missing", 1)
-    data.setdefault("costs", dict.fromkeys(table.costs if table else (), 1))
     for key, most in ("costs", MAX_PROJECTS), ("rankings", MAX_BALLOTS):
-        source.limit(len(data[key]) if isinstance(data[key], list | dict) else 0, most, key)
-    for points in data["points"] if isinstance(data.get("points"), list) else ():
-        if isinstance(points, dict):
-            points |= {a: Fraction(x) for a, x in points.items() if isinstance(x, str) and _FRACTION.fullmatch(x)}
+        if isinstance(data[key], list | dict):
+            source.limit(len(data[key]), most, key)
+    if isinstance(data.get("points"), list):
+        data["points"] = list(map(_with_fractions, data["points"]))
     try:
         election = Instance(**{"budget": 1, **{key: data[key] for key in _KEYS if key in data}})
     except WeakPBError as error:
-        raise source.error(error, _locate(source, data)) from None
+        raise source.error(error, _line_of_fault(source, data)) from None
     if unknown := [key for key in data if key not in _KEYS]:
         source.warn(f"ignored the unknown key {listing(unknown)}", _line_of(source.text, unknown[:1]))
     unit = 10**election.decimals
@@ -134,7 +162,7 @@ def parse(source: Source, table: ParsedElection | None) -> ParsedElection:
         points=election.points,
         meta=dict(election.meta),
         selection=dict(election.selection),
-        account=Account("weakpb's JSON", "best first"),
+        read_log=ReadLog("weakpb's JSON", "best first"),
     )
 
 
@@ -149,7 +177,7 @@ def render(election: Instance) -> str:
         data["unranked"] = election.unranked
     if set(election.weights) != {1}:
         data["weights"] = election.weights
-    dump = json.JSONEncoder(ensure_ascii=False, default=lambda x: f"{x.numerator}/{x.denominator}").encode
+    dump = json.JSONEncoder(ensure_ascii=False, default=lambda part: f"{part.numerator}/{part.denominator}").encode
     lists: dict[str, Iterable[object]] = {"rankings": ([in_order(tie) for tie in r] for r in election.rankings)}
     if election.points is not None:
         lists["points"] = map(dict, election.points)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import shlex
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -33,23 +34,23 @@ def as_flags() -> Iterator[None]:
         _AS_FLAGS.reset(token)
 
 
-def option(name: str, value: object = "...") -> str:
+def option(name: str, value: object = ...) -> str:
     """An option as the user would type it: ``--cost-column 3`` or ``cost_column=3``."""
     if not _AS_FLAGS.get():
-        return f"{name}={value}" if value == "..." else f"{name}={value!r}"
+        return f"{name}=..." if value is ... else f"{name}={value!r}"
     flag = "--" + name.replace("_", "-")
-    if value is True or value == "...":
+    if value is True or value is ...:
         return flag
-    import shlex
-
-    return flag + ("=" if str(value).startswith("-") else " ") + shlex.quote(str(value))
+    joint = "=" if str(value).startswith("-") else " "
+    return flag + joint + shlex.quote(str(value))
 
 
 def numbers_in(text: str) -> range:
     """The numbers that ``7``, ``3-6`` or ``6-3`` stands for. Other text stands for none."""
     if not (match := re.fullmatch(r"([1-9][0-9]{0,8})(?: ?- ?([1-9][0-9]{0,8}))?", text)):
         return range(0)
-    first, last = int(match[1]), int(match[2] or match[1])
+    first = int(match[1])
+    last = int(match[2] or first)
     return range(first, last + 1) if first <= last else range(first, last - 1, -1)
 
 
@@ -58,10 +59,16 @@ def as_ranges(numbers: Iterable[int]) -> str:
     runs: list[list[int]] = []
     for number in numbers:
         if runs and runs[-1][-1] == number - 1:
-            runs[-1][1:] = [number]
+            runs[-1].append(number)
         else:
             runs.append([number])
-    return ",".join("-".join(map(str, run)) for run in runs)
+    return ",".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def _as_items(value: object) -> tuple[str, ...]:
+    """The items of a list, or of one text with commas between them."""
+    items = value if isinstance(value, Iterable) and not isinstance(value, str) else str(value).split(",")
+    return tuple(filter(None, (str(item).strip() for item in items)))
 
 
 @dataclass
@@ -76,6 +83,7 @@ class Options:
     weights: str = ""
     repeats: str = ""
     cost_column: str = ""
+    cost_sheet: str = ""
     cost_unit: str = ""
     order: tuple[str, ...] = ()
     columns: tuple[str, ...] = ()
@@ -84,15 +92,14 @@ class Options:
 
     @classmethod
     def of(cls, given: dict[str, Any]) -> Options:
+        """The options from what a user gave, checked. None stands for an option that was not given."""
         options = cls()
         for name, value in given.items():
             if name not in vars(options):
                 raise WeakPBError(f"there is no option {short_repr(name)}; there are {', '.join(vars(options))}")
-            if value is not None and getattr(options, name) == "":
-                setattr(options, name, str(value).strip())
-            elif value is not None:
-                items = value if isinstance(value, Iterable) and not isinstance(value, str) else str(value).split(",")
-                setattr(options, name, tuple(text for item in items if (text := str(item).strip())))
+            if value is not None:
+                is_list = isinstance(getattr(options, name), tuple)
+                setattr(options, name, _as_items(value) if is_list else str(value).strip())
         for name, choices in CHOICES.items():
             if getattr(options, name) not in ("", *choices):
                 raise WeakPBError(f"the {name} must be one of {listing(choices)}, not {short_repr(given[name])}")

@@ -10,118 +10,163 @@ from fractions import Fraction
 from ..core.election import Ranking
 from ..election.instance import Instance
 from ..support.errors import WeakPBError, listing, short_repr
-from .draft import ParsedElection, folded, weight_of
 from .numbers import plain
 from .options import option
+from .parsed import ParsedElection, weight_of
 from .source import MAX_BALLOTS, MAX_PROJECTS, Source
+from .text import folded
 
 _NAME = re.compile(r"alternative name ([0-9]{1,9})")
 _CATEGORY = re.compile(r"category name ([0-9]{1,9})")
 _SETTINGS = re.compile(r"Budget ([0-9]{1,999}(?:\.[0-9]{1,18})?); unranked projects are (ignored|tied)")
 _CLASS = r"(?:[0-9]{1,9}|\{\s*+(?:[0-9]{1,9}(?:\s*+,\s*+[0-9]{1,9})*+)?\s*+\})"
 _ORDER = re.compile(rf"(?:{_CLASS}(?:\s*+,\s*+{_CLASS})*+)?[\s,]*+")
+_OLD_FORMAT = re.compile(r"\s*[0-9]+\s+[01] ?,")  # the number of alternatives, and then "1,Park"
+
+
+class _Header:
+    """The lines ``# KEY: value``, by folded key."""
+
+    def __init__(self) -> None:
+        self.values: dict[str, str] = {}
+        self.lines: dict[str, int] = {}
+
+    def numbered(self, key: re.Pattern[str]) -> dict[int, str]:
+        """The values of keys such as ``ALTERNATIVE NAME 3``, by their number."""
+        return {int(match[1]): value for name, value in self.values.items() if (match := key.fullmatch(name))}
+
+    def count(self, key: str) -> int:
+        """The number under `key`, or 0 if there is none."""
+        stated = self.values.get(key, "")
+        return int(stated) if re.fullmatch("[0-9]{1,30}", stated) else 0
+
+
+def _split(source: Source) -> tuple[_Header, dict[int, str]]:
+    """The header, and the other lines by their number."""
+    if source.most_lines > MAX_BALLOTS:
+        source.limit(sum(line.lstrip()[:1].isdigit() for line in source.lines()), MAX_BALLOTS, "ballots")
+    header = _Header()
+    body = {}
+    for line, text in enumerate(map(str.strip, re.split(r"\r\n?|\n", source.text)), 1):
+        if text.startswith("#"):
+            key, _, value = text[1:].partition(":")
+            header.values[folded(key)] = value.strip()
+            header.lines[folded(key)] = line
+        elif text:
+            body[line] = text
+    return header, body
+
+
+def _alternatives(source: Source, header: _Header) -> dict[int, str]:
+    """The name of each alternative by its number. One that the header only counts has an empty name."""
+    names = header.numbered(_NAME)
+    count = header.count("number alternatives")
+    line = header.lines.get("number alternatives", 1)
+    source.limit(max(count, len(names)), MAX_PROJECTS, "projects", line)
+    if len(names) < count:
+        first = 0 if 0 in names else 1
+        names = dict.fromkeys(range(first, first + count), "") | names
+    if not names and _OLD_FORMAT.match(source.text):
+        raise source.error("this is PrefLib's old format, which has no '#' header; download the file again", 1)
+    if not names:
+        raise source.error("the header lists no alternatives, as in '# ALTERNATIVE NAME 1: Park'", line)
+    return names
 
 
 def _matched(source: Source, names: Mapping[int, str], table: ParsedElection) -> dict[int, str]:
     """The row of the cost table for each alternative, all by name or else all by number."""
-    ways = [{k: table.find(name) for k, name in names.items()}, {k: table.find(str(k)) for k in names}]
-    found = [{k: project for k, project in way.items() if project is not None} for way in ways]
-    best = max(found, key=lambda way: len(set(way.values())))
-    if missing := [names[k] or k for k in names if k not in best]:
+    by_name = {number: project for number, name in names.items() if (project := table.find(name))}
+    by_number = {number: project for number in names if (project := table.find(str(number)))}
+    best = max(by_name, by_number, key=lambda projects: len(set(projects.values())))
+    if missing := [name or number for number, name in names.items() if number not in best]:
         raise table.source.error(f"no cost for {listing(missing)} of {source.path}, by name or by number")
     if len(set(best.values())) < len(best):
         raise table.source.error(f"two alternatives of {source.path} share a name; list the costs by number")
-    if len(found[0]) == len(found[1]) and found[0] != found[1]:
+    if len(by_name) == len(by_number) and by_name != by_number:
         table.source.warn("the projects match both by name and by number, in different ways; matched by name")
     return best
 
 
-def _categories(header: Mapping[str, tuple[str, int]]) -> dict[int, str]:
+def _categories(header: _Header) -> dict[int, str]:
     """The names of a .cat file's categories, by position from 0. Other files have none."""
-    found = {int(match[1]): value for key, (value, _) in header.items() if (match := _CATEGORY.fullmatch(key))}
-    stated = header.get("number categories", ("", 0))[0]
-    if not found and re.fullmatch("[0-9]{1,3}", stated):
-        found = {k: str(k) for k in range(1, int(stated) + 1)}
-    return {k - min(1, *found): name for k, name in sorted(found.items())}
+    names = header.numbered(_CATEGORY)
+    count = header.count("number categories")
+    if not names and count < 1000:
+        names = {number: str(number) for number in range(1, count + 1)}
+    first = 0 if 0 in names else 1
+    return {number - first: name for number, name in sorted(names.items())}
 
 
-def _counted(source: Source, categories: Mapping[int, str]) -> dict[int, int]:
-    """The place of each category that the order names, by name or else by number."""
+def _counted(source: Source, categories: Mapping[int, str]) -> list[int]:
+    """The positions of the categories that count, best first. Only the user can say whether one of them means no."""
+    order = list(map(folded, source.options.order))
+    if not order and len(categories) > 1:
+        labels = [str(j + 1) if "," in name or not name else name for j, name in categories.items()]
+        raise source.error(
+            f"of the categories {listing(categories.values())}, one may mean no; list those that support a project, "
+            f"best first, as in {option('order', ','.join(labels[:-1]))} or {option('order', ','.join(labels))}"
+        )
     positions = {str(j + 1): j for j in categories} | {folded(name): j for j, name in categories.items()}
-    if unknown := [label for label in map(folded, source.options.order) if label not in positions]:
+    if unknown := [label for label in order if label not in positions]:
         raise source.error(f"the order has {listing(unknown)}, but the categories are {listing(categories.values())}")
-    return {positions[label]: place for place, label in reversed(list(enumerate(map(folded, source.options.order))))}
+    return list(dict.fromkeys(positions[label] for label in order)) or list(categories)
+
+
+def _ballot(text: str, projects: Mapping[int, str]) -> tuple[str, list[list[str]]]:
+    """The number of voters on a line, as text, and its tie classes."""
+    weight, colon, order = map(str.strip, text.partition(":"))
+    if not colon or not _ORDER.fullmatch(order):
+        raise WeakPBError(f"expected a line like '12: 1,{{2,3}},4', not {short_repr(text)}")
+    classes = [list(map(int, re.findall("[0-9]+", tie))) for tie in re.findall(r"\{[^}]*\}|[0-9]+", order)]
+    if unknown := [number for tie in classes for number in tie if number not in projects]:
+        raise WeakPBError(f"the header lists no alternative {listing(unknown)}")
+    return weight, [[projects[number] for number in tie] for tie in classes]
+
+
+def _add_ballots(parsed: ParsedElection, header: _Header, body: Mapping[int, str], projects: Mapping[int, str]) -> None:
+    source = parsed.source
+    categories = _categories(header)
+    counted = _counted(source, categories) if categories else []
+    if categories:
+        parsed.read_log.direction = f"categories in the order {', '.join(categories[j] for j in counted)}"
+    else:
+        parsed.read_log.direction = "best first"
+        source.warn_unused("order", "the file has no categories")
+    for line, text in body.items():
+        try:
+            weight, classes = _ballot(text, projects)
+            if categories and len(classes) > len(categories):
+                raise WeakPBError(f"the line has {len(classes)} categories, but the header has {len(categories)}")
+            if categories:
+                classes = [classes[j] for j in counted if j < len(classes)]
+            if weight == "0":
+                parsed.read_log.skip(source, line, [text], "no voter cast it")
+            else:
+                parsed.weights.append(weight_of(weight))
+                parsed.rankings.append(parsed.ranking(((a, j) for j, tie in enumerate(classes) for a in tie), line))
+        except WeakPBError as error:
+            raise source.error(error, line) from None
 
 
 def parse(source: Source, table: ParsedElection) -> ParsedElection:
-    if source.most_lines > MAX_BALLOTS:
-        source.limit(sum(line.lstrip()[:1].isdigit() for line in source.lines()), MAX_BALLOTS, "ballots")
-    header: dict[str, tuple[str, int]] = {}
-    body = []
-    for line, text in enumerate(map(str.strip, re.split(r"\r\n?|\n", source.text)), 1):
-        if text.startswith("#"):
-            key, _, value = text[1:].partition(":")
-            header[folded(key)] = value.strip(), line
-        elif text:
-            body.append((line, text))
-    names = {int(match[1]): value for key, (value, _) in header.items() if (match := _NAME.fullmatch(key))}
-    stated, line = header.get("number alternatives", ("", 1))
-    count = int(stated) if re.fullmatch(r"[0-9]{1,30}", stated) else 0
-    source.limit(max(count, len(names)), MAX_PROJECTS, "projects", line)
-    if len(names) < count:
-        names = dict.fromkeys(range(0 not in names, count + (0 not in names)), "") | names
-    if not names:
-        raise source.error("the header lists no alternatives, as in '# ALTERNATIVE NAME 1: Park'", line)
+    """`table` has the costs, and its ids become those of the alternatives."""
+    header, body = _split(source)
+    names = _alternatives(source, header)
     projects = _matched(source, names, table)
-    shown = {projects[k]: name for k, name in names.items() if name and folded(name) != folded(projects[k])}
-    draft = ParsedElection(source, table.costs, shown | table.names, title=header.get("title", ("", 0))[0])
-    draft.listed = set(projects.values())
-    if settings := _SETTINGS.match(header.get("description", ("", 0))[0]):
-        draft.budget, draft.unranked = Fraction(settings[1]), settings[2]
-        draft.decimals = len(settings[1].partition(".")[2])
-    categories = _categories(header)
-    counted = _counted(source, categories) if categories and source.options.order else None
-    if source.options.order and not categories:
-        source.warn(f"{option('order')} has no effect on a PrefLib file without categories")
-    shown_order = [categories[j] for j in sorted(counted, key=counted.__getitem__)] if counted else categories.values()
-    draft.account.layout = "PrefLib"
-    draft.account.direction = f"categories in the order {', '.join(shown_order)}" if categories else "best first"
-    promoted = []
-    for line, text in body:
-        try:
-            weight, colon, order = map(str.strip, text.partition(":"))
-            if not colon or not _ORDER.fullmatch(order):
-                raise WeakPBError(f"expected a line like '12: 1,{{2,3}},4', not {short_repr(text)}")
-            classes = re.findall(r"\{[^}]*\}|[0-9]+", order)
-            places = [(int(k), j) for j, tie in enumerate(classes) for k in re.findall("[0-9]+", tie)]
-            if unknown := [k for k, _ in places if k not in projects]:
-                raise WeakPBError(f"the header lists no alternative {listing(unknown)}")
-            if categories and len(classes) > len(categories):
-                raise WeakPBError(f"the line has {len(classes)} categories, but the header has {len(categories)}")
-            if counted:
-                places = [(k, counted[j]) for k, j in places if j in counted]
-            if weight == "0":
-                draft.account.skip(source, line, [text], "no voter cast it")
-            else:
-                if not counted and places and places[0][1]:
-                    promoted.append((line, places[0][1], weight_of(weight)))
-                draft.rankings.append(draft.ranking(((projects[k], j) for k, j in places), line))
-                draft.weights.append(weight_of(weight))
-        except WeakPBError as error:
-            raise source.error(error, line) from None
-    if promoted:
-        line, position, _ = promoted[0]
-        source.warn(
-            f"the first category is empty, so {short_repr(categories.get(position, position + 1))} "
-            f"becomes the first choice "
-            f"(for {sum(weight for _, _, weight in promoted):,} voters); name the categories that count, as in "
-            + option("order", categories.get(0, "1")),
-            line,
-        )
-    stated, line = header.get("number voters", ("", 0))
-    if stated and draft.weights and stated != str(sum(draft.weights)):
-        source.warn(f"NUMBER VOTERS is {short_repr(stated)}, but the file holds {sum(draft.weights)}", line)
-    return draft
+    own_names = {projects[k]: name for k, name in names.items() if name and folded(name) != folded(projects[k])}
+    parsed = ParsedElection(source, table.costs, own_names | table.names, title=header.values.get("title", ""))
+    parsed.listed = set(projects.values())
+    parsed.read_log.layout = "PrefLib"
+    if settings := _SETTINGS.match(header.values.get("description", "")):
+        budget, parsed.unranked = settings.groups()
+        parsed.budget = Fraction(budget)
+        parsed.decimals = len(budget.partition(".")[2])
+    _add_ballots(parsed, header, body, projects)
+    stated = header.values.get("number voters")
+    if stated and parsed.weights and stated != str(sum(parsed.weights)):
+        cause = f"NUMBER VOTERS is {short_repr(stated)}, but the file holds {sum(parsed.weights)}"
+        source.warn(cause, header.lines["number voters"])
+    return parsed
 
 
 def narrowest_type(election: Instance) -> str:

@@ -11,7 +11,8 @@ from ..notation import counted, in_order
 from ..table import Table
 from .source import Source
 
-SHOWN_BALLOTS, SHOWN_ROWS = 5, 20
+SHOWN_BALLOTS = 5
+SHOWN_ROWS = 20
 WEIGHTS = "number of voters"
 
 
@@ -22,13 +23,14 @@ class Skipped(NamedTuple):
     reason: str
 
 
-def _cut(text: str, width: int = 70) -> str:
+def _shortened(text: str, width: int = 70) -> str:
     """A long header keeps both its ends, since the project is at one of them."""
-    return text if len(text) <= width else f"{text[: width // 2]}…{text[1 - width // 2 :]}"
+    half = width // 2
+    return text if len(text) <= width else f"{text[:half]}…{text[-(half - 1) :]}"
 
 
 @dataclass
-class Account:
+class ReadLog:
     """What a reader decided. `columns` has each header with its use, which is None if it was ignored."""
 
     layout: str = ""
@@ -54,14 +56,14 @@ class Account:
 
 @dataclass(frozen=True, repr=False)
 class Inspection:
-    """An election with the account of how it was read. It shows as tables on a terminal and in a notebook."""
+    """An election with the log of how it was read. It shows as tables on a terminal and in a notebook."""
 
     election: Instance
-    account: Account
+    read_log: ReadLog
 
     def _in_words(self, ranking: Ranking) -> str:
         ties = ([self.election.names.get(a, a) for a in in_order(tie)] for tie in ranking)
-        said = [f"{', '.join(tie[:-1])} and {tie[-1]} equally" if tie[1:] else tie[0] for tie in ties]
+        said = [f"{', '.join(tie[:-1])} and {tie[-1]} equally" if len(tie) > 1 else tie[0] for tie in ties]
         return ", then ".join(said) or "nothing"
 
     def _first_ballots(self) -> list[tuple[int, str]]:
@@ -69,24 +71,25 @@ class Inspection:
         return [(weight, self._in_words(ranking)) for weight, ranking in first]
 
     def _tables(self) -> list[Table]:
-        election, account = self.election, self.account
+        election = self.election
+        log = self.read_log
         facts = {
             "Title": election.title,
-            "Layout": account.layout,
-            "Direction": account.direction,
+            "Layout": log.layout,
+            "Direction": log.direction,
             "Voters": f"{election.voters:,}",
             "Projects": f"{len(election.costs):,}",
-            "Costs": account.costs,
-            "Budget": election.money(election.budget) if account.has_budget else "not given",
+            "Costs": log.costs,
+            "Budget": election.money(election.budget) if log.has_budget else "not given",
             "Unranked projects": election.unranked,
             "Official rule": election.meta.get("rule", ""),
         }
-        columns = [[j, _cut(header), use or "ignored"] for j, (header, use) in enumerate(account.columns, 1)]
-        skipped = [[row.file, row.line, _cut(row.text, 40), row.reason] for row in account.skipped]
+        columns = [[j, _shortened(header), use or "ignored"] for j, (header, use) in enumerate(log.columns, 1)]
+        skipped = [[row.file, row.line, _shortened(row.text, 40), row.reason] for row in log.skipped]
         if len(skipped) > SHOWN_ROWS:
             skipped[SHOWN_ROWS:] = [["", "", "…", f"and {len(skipped) - SHOWN_ROWS:,} more, which --json lists"]]
         tables = [
-            Table(["What", "As read"], [fact for fact in facts.items() if fact[1]]),
+            Table(["What", "As read"], [(what, fact) for what, fact in facts.items() if fact]),
             Table(["Column", "Header", "Use"], columns),
             Table(["File", "Line", "Skipped row", "Why"], skipped),
             Table(["Voters", "First ballots"], self._first_ballots()),
@@ -96,9 +99,9 @@ class Inspection:
     def to_dict(self) -> dict[str, Any]:
         """The same facts as plain JSON values."""
         election = self.election
-        return asdict(self.account) | {
-            "columns": [{"header": header, "use": use} for header, use in self.account.columns],
-            "skipped": [row._asdict() for row in self.account.skipped],
+        return asdict(self.read_log) | {
+            "columns": [{"header": header, "use": use} for header, use in self.read_log.columns],
+            "skipped": [row._asdict() for row in self.read_log.skipped],
             "reading": election.reading,
             "projects": len(election.costs),
             "voters": election.voters,

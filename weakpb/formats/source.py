@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import csv
 import io
+import json
 import os
 import re
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
@@ -16,21 +17,16 @@ from typing import Any
 
 from ..support.errors import WeakPBError, short_repr, warn
 from .options import Options, option
+from .text import did_you_mean
 
 MAX_BYTES = 200_000_000
 MAX_PROJECTS = 10_000
 MAX_BALLOTS = 2_000_000
-_ENCODINGS = ["utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252", "cp1250", "cp1251"]
-"""Of two that fit a file equally well, the earlier is taken."""
-
-
-def nearest(text: str, known: Iterable[str]) -> str:
-    """The end of a message that offers the nearest of `known`, if one is near."""
-    from difflib import get_close_matches
-
-    spelt = {name.casefold(): name for name in known}
-    near = get_close_matches(text[:200].casefold(), spelt, n=1)
-    return f"; did you mean {short_repr(spelt[near[0]])}?" if near else ""
+_CODE_PAGES = ["cp1250", "cp1251", "cp1252"]
+_LIKELIEST = b"charset=cp1252\n"
+"""charset_normalizer tries a declared encoding first. Without one it starts with cp1250, and reads £ as Ł."""
+_XLSX_START = b"PK\x03\x04"
+XLS_START = b"\xd0\xcf\x11\xe0"
 
 
 @dataclass(frozen=True)
@@ -43,7 +39,8 @@ class Source:
     unit: str = "line"
 
     def error(self, cause: object, line: int | None = None) -> WeakPBError:
-        return WeakPBError(f"{self.path}{f', {self.unit} {line}' if line else ''}: {cause}")
+        where = f"{self.path}, {self.unit} {line}" if line else self.path
+        return WeakPBError(f"{where}: {cause}")
 
     def locate(self, error: WeakPBError, line: int | None) -> WeakPBError:
         """`error` with this file and `line` in front, unless it names the file already."""
@@ -60,6 +57,11 @@ class Source:
     def warn(self, cause: str, line: int | None = None) -> None:
         warn(str(self.error(cause, line)))
 
+    def warn_unused(self, name: str, reason: str) -> None:
+        """Say that the option `name` has no effect, if it was given."""
+        if getattr(self.options, name):
+            self.warn(f"{option(name)} has no effect, since {reason}")
+
     def limit(self, count: int, most: int, what: str, line: int | None = None) -> None:
         if count > most:
             raise self.error(f"more than {most:,} {what}, which is the limit", line)
@@ -67,52 +69,70 @@ class Source:
     @cached_property
     def data(self) -> bytes:
         try:
-            self.limit(size := self.path.stat().st_size, MAX_BYTES, "bytes")
+            size = self.path.stat().st_size
+            self.limit(size, MAX_BYTES, "bytes")
             with self.path.open("rb") as file:
                 data = file.read(size or MAX_BYTES + 1)  # a pipe has no size
         except FileNotFoundError:
             beside = map(os.path.basename, self.path.parent.glob("*"))
-            raise self.error(f"no such file{nearest(self.path.name, beside)}") from None
+            raise self.error(f"no such file{did_you_mean(self.path.name, beside)}") from None
         except OSError as error:
             raise self.error(f"cannot be read: {error.strerror}") from None
         self.limit(len(data), MAX_BYTES, "bytes")
         return data
 
-    @cached_property
-    def text(self) -> str:
-        """The file as UTF-8, or in another encoding if it is not that."""
-        text = "\0"
-        with suppress(UnicodeError):
-            text = self.data.decode()
-        if "\0" in text:
-            text = self._in_another_encoding()
-        if "\0" in text:
-            raise self.error(f"not text in a known encoding; name it with {option('encoding')}, or save it as UTF-8")
-        if not (text := text.lstrip("\ufeff").rstrip("\x1a")).strip():
-            raise self.error("the file is empty")
-        return text
+    @property
+    def is_workbook(self) -> bool:
+        return self.frame is None and self.data.startswith((_XLSX_START, XLS_START))
 
-    def _in_another_encoding(self) -> str:
-        if self.options.encoding:
-            try:
-                return self.data.decode(self.options.encoding)
-            except (LookupError, UnicodeError):
-                raise self.error(f"not text in the encoding {short_repr(self.options.encoding)}") from None
+    @property
+    def is_text(self) -> bool:
+        return self.frame is None and not self.is_workbook
+
+    @property
+    def is_in_a_code_page(self) -> bool:
+        return self.is_text and self._unicode_text is None
+
+    def _decoded(self, encoding: str) -> str | None:
+        try:
+            text = self.data.decode(encoding)
+        except (LookupError, UnicodeError):
+            return None
+        return None if "\0" in text else text
+
+    @cached_property
+    def _unicode_text(self) -> str | None:
+        return self._decoded(json.detect_encoding(self.data))
+
+    @cached_property
+    def guessed_code_page(self) -> str:
+        """charset_normalizer's choice for text that is not Unicode, unless the user has named an encoding."""
+        if self.options.encoding or not self.is_in_a_code_page:
+            return ""
         from charset_normalizer import from_bytes
 
-        def doubt(match: Any) -> tuple[float, float, int, int, str]:
-            words = sum(map(str.isalpha, re.split(r"[\s,;]", str(match)[:100_000])))
-            return (
-                match.chaos,
-                -match.coherence,
-                -words,
-                min(map(_ENCODINGS.index, match.could_be_from_charset)),
-                str(match),
-            )
+        best = from_bytes(_LIKELIEST + self.data, cp_isolation=_CODE_PAGES, threshold=1).best()
+        return best.encoding if best else ""
 
-        *_, at, text = min(map(doubt, from_bytes(self.data, cp_isolation=_ENCODINGS, threshold=1)), default=(0, "\0"))
-        if _ENCODINGS[at].startswith("cp"):
-            self.warn(f"not UTF-8, so read as {_ENCODINGS[at]}; if letters look wrong, give {option('encoding')}")
+    def about_the_guess(self) -> str:
+        return (
+            f"not UTF-8, so read as {self.guessed_code_page}; if letters look wrong, name the code page, "
+            f"as in {option('encoding', 'cp1250')} for Central Europe"
+        )
+
+    @cached_property
+    def text(self) -> str:
+        encoding = self.options.encoding or self.guessed_code_page
+        text = self._decoded(encoding) if self.is_in_a_code_page else self._unicode_text
+        if text is None and self.options.encoding:
+            raise self.error(f"not text in the encoding {short_repr(encoding)}")
+        if text is None:
+            raise self.error(f"not text in a known encoding; name it with {option('encoding')}, or save it as UTF-8")
+        if self.guessed_code_page:
+            self.warn(self.about_the_guess())
+        text = text.lstrip("\ufeff").rstrip("\x1a")  # old editors end a file with Ctrl-Z
+        if not text.strip():
+            raise self.error("the file is empty")
         return text
 
     @property

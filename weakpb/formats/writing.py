@@ -8,7 +8,7 @@ import os
 import re
 import stat
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from ..election.instance import Instance
@@ -20,8 +20,9 @@ from .numbers import plain
 from .options import option
 from .reading import read
 
-PREFLIB = (".soc", ".soi", ".toc", ".toi")
-_OUTCOME = ["project", "name", "cost", "selected", "rule", "optimal", "unranked"]
+PREFLIB = {".soc": ["soc"], ".soi": ["soc", "soi"], ".toc": ["soc", "toc"], ".toi": ["soc", "soi", "toc", "toi"]}
+"""Each suffix with the types of ballots that it can hold."""
+_UTF8_MARK = "\ufeff"  # without it, Excel takes a file to be in the local code page
 _ZERO_OR_ONE = re.compile(rb"(?<=,)[01](?=,)")
 
 
@@ -86,16 +87,21 @@ def as_text(cell: str) -> str:
     return "'" + cell if re.match(r"'*\s*[-=+@]|[\t\r]", cell) else cell
 
 
+def _csv(rows: Iterable[Iterable[object]]) -> str:
+    out = io.StringIO()
+    csv.writer(out).writerows(rows)
+    return out.getvalue()
+
+
 def _outcome_csv(outcome: Outcome) -> str:
-    election, out = outcome.election, io.StringIO()
-    table = csv.writer(out)
-    table.writerow(_OUTCOME)
-    for a in election.projects:
-        row = [as_text(a), as_text(election.names.get(a, "")), plain(election.costs[a], election.decimals)]
-        table.writerow(
-            [*row, int(a in outcome.selected), as_text(outcome.rule_name), int(outcome.optimal), election.unranked]
-        )
-    return "\ufeff" + out.getvalue()
+    election = outcome.election
+    about_the_rule = [as_text(outcome.rule_name), int(outcome.optimal), election.unranked]
+    rows: list[Iterable[object]] = [["project", "name", "cost", "selected", "rule", "optimal", "unranked"]]
+    for project in election.projects:
+        name = as_text(election.names.get(project, ""))
+        cost = plain(election.costs[project], election.decimals)
+        rows.append([as_text(project), name, cost, int(project in outcome.selected), *about_the_rule])
+    return _UTF8_MARK + _csv(rows)
 
 
 def cost_table_of(path: PathLike) -> Path:
@@ -105,26 +111,32 @@ def cost_table_of(path: PathLike) -> Path:
 
 
 def _costs_csv(election: Instance) -> str:
-    out, width = io.StringIO(), 3 if election.names else 2
-    table = csv.writer(out)
-    table.writerow(["id", "cost", "name"][:width])
-    for a in election.costs:
-        cost = plain(election.costs[a], election.decimals) + "0" * (election.decimals == 3)  # 1.200 could be 1200
-        table.writerow([as_text(a), cost, as_text(election.names.get(a, ""))][:width])
-    return out.getvalue() if out.getvalue().isascii() else "\ufeff" + out.getvalue()
+    rows = [["id", "cost", "name"]]
+    for project, cost in election.costs.items():
+        amount = plain(cost, election.decimals)
+        if election.decimals == 3:
+            amount += "0"  # 1.200 could be read as 1200
+        rows.append([as_text(project), amount, as_text(election.names.get(project, ""))])
+    text = _csv(rows if election.names else (row[:2] for row in rows))
+    return text if text.isascii() else _UTF8_MARK + text
 
 
 def _files(election: Instance, target: Path) -> dict[Path, str]:
-    suffix, costs = target.suffix.lower(), cost_table_of(target)
-    if suffix not in PREFLIB:
-        return {target: (native if suffix == ".json" else pabulib).render(election)}
+    """The text of each file that holds `election`."""
+    suffix = target.suffix.lower()
+    if suffix == ".json":
+        return {target: native.render(election)}
+    if suffix == ".pb":
+        return {target: pabulib.render(election)}
     kind = preflib.narrowest_type(election)
-    if suffix not in (f".{kind}", f".t{kind[1:]}", f".{kind[:2]}i", ".toi"):
+    if kind not in PREFLIB[suffix]:
         raise WeakPBError(f"{target}: a {suffix} file cannot hold these ballots; write .{kind}")
+    costs = cost_table_of(target)
     return {costs: _costs_csv(election), target: preflib.render(election, target.name, costs.name)}
 
 
 def read_back(target: Path) -> Instance:
+    """The election that `write` has put at `target`."""
     with warnings.catch_warnings(action="ignore"):
         return read(target, cost_table_of(target) if target.suffix.lower() in PREFLIB else None)
 

@@ -1,5 +1,12 @@
-"""Form exports. Structure proposes a reading, and options decide.
+"""Form exports. The file's structure suggests a layout, and where it leaves a doubt, an option must settle it.
 
-`names` finds projects in text, `layouts` where they stand, and `header` the table. `choosing` takes one reading,
-`marks` says what its cells mean, and `summaries` and `voters` which rows count and how often. `reader` joins them.
+`reader.parse` takes these steps, and each has a module:
+
+1. `header` finds the table: its delimiter or sheet, and its header.
+2. `layouts` lists the ways in which the columns could hold ballots, and `choosing` takes one.
+3. `summaries` sets aside the rows that are no ballots, and `checks` refuses a table that does not fit its layout.
+4. `places` says where each row puts each project, and `marks` what the cells of a grid mean.
+5. `voters` says whose ballot each row is, and how often it counts.
+
+Throughout, `names` finds projects in text, and `wording` takes a little from a question's words.
 """

@@ -10,17 +10,19 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from ...support.errors import WeakPBError, listing, short_repr
-from ..draft import folded
-from ..numbers import decimal_mark, number, readings
+from ..numbers import decimal_mark, number, values_of
 from ..options import Options, option
+from ..text import folded
+from .names import UnknownMark
 from .wording import agrees, asks_for_ranks, casts_doubt, numeral_in
 
 Place = Fraction | int
 """Lower is better, and equal places tie."""
 
-YES = re.compile(r"1(\.0)?|x|y|yes|true|on|checked|selected|[✓✔☑✅]\ufe0f?")
-NO = re.compile(r"0(\.0)?|n|no|false|off|unchecked|not selected|☐")
-HIGH, LOW = ("high",), ("low",)
+_YES = re.compile(r"1(\.0)?|x|y|yes|true|on|checked|selected|[✓✔☑✅]\ufe0f?")
+_NO = re.compile(r"0(\.0)?|n|no|false|off|unchecked|not selected|☐")
+HIGH = ("high",)
+LOW = ("low",)
 TICKED = "ticked projects tie"
 
 
@@ -33,6 +35,8 @@ class Mark(NamedTuple):
 
 
 class Meaning(NamedTuple):
+    """What the cells of a ballot say. They are scores if it `is_points`."""
+
     description: str
     place: Callable[[str], Place | None]
     """Where a cell puts its project, or None if it leaves it unranked."""
@@ -41,13 +45,14 @@ class Meaning(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def mark_in(text: str) -> Mark | None:
-    if found := readings(text):
-        value = found.get(".", min(found.values()))
+    """The mark in `text`, if it has just one number, and that is no part of a word or a code."""
+    if values := values_of(text):
+        value = values.get(".", min(values.values()))
         return Mark(int(value) if value.denominator == 1 else value)
     numeral = numeral_in(text) if len(text) <= 80 else None
-    if not numeral or re.search(
-        r"[0-9]|[-−]#|#\w" if numeral.is_ordinal or numeral.is_rank else r"[0-9]|[-−\w]#|#\w", numeral.frame
-    ):
+    if not numeral or re.search(r"[0-9]|[-−]#|#\w", numeral.frame):
+        return None
+    if re.search(r"\w#", numeral.frame) and not numeral.is_a_place:  # Q1 is a code, but Rank1 is a mark
         return None
     return Mark(numeral.value, numeral.is_ordinal, numeral.frame.replace("#", " ").strip())
 
@@ -60,91 +65,125 @@ def marks_in(text: str) -> list[Mark]:
     return list(filter(None, [mark_in(text)]))
 
 
+def is_tick(text: str) -> bool:
+    return bool(_YES.fullmatch(folded(text)))
+
+
 def is_box(text: str) -> bool:
-    return bool(YES.fullmatch(folded(text)) or NO.fullmatch(folded(text)))
+    """Whether `text` is a tick box, ticked or not."""
+    return is_tick(text) or bool(_NO.fullmatch(folded(text)))
 
 
 def says_ranks(question: str, texts: Collection[str]) -> bool:
     """Whether 1 is best by the words: the cells are ordinals, or nothing but a ranking is asked for."""
     marks = {mark for text in texts for mark in marks_in(text)}
-    is_alike = len({mark.label for mark in marks}) == 1
-    is_neutral = all(agrees(int(mark.value), mark.label) for mark in marks)
-    if marks and all(mark.is_ordinal for mark in marks) and (is_neutral or is_alike):
-        return not casts_doubt(question) and (is_neutral or not casts_doubt(min(marks).label))
-    legend = next((mark.label for mark in marks if mark.value == 1), "")
-    return is_neutral and any(asks_for_ranks(f"{question} {words}") for words in ("", legend, f"1 {legend}"))
+    has_one_label = len({mark.label for mark in marks}) == 1
+    labels_agree = all(agrees(int(mark.value), mark.label) for mark in marks)
+    if marks and all(mark.is_ordinal for mark in marks) and (labels_agree or has_one_label):
+        return not casts_doubt(question) and (labels_agree or not casts_doubt(min(marks).label))
+    label_of_1 = next((mark.label for mark in marks if mark.value == 1), "")
+    return labels_agree and any(asks_for_ranks(f"{question} {words}") for words in ("", label_of_1, f"1 {label_of_1}"))
 
 
-def _by_label(order: tuple[str, ...], text: str) -> int | None:
-    if (label := folded(text)) in order:
+def _place_by_label(order: tuple[str, ...], text: str) -> int | None:
+    label = folded(text)
+    if label in order:
         return order.index(label)
-    if f"-{label}" in order or NO.fullmatch(label):
+    if f"-{label}" in order or _NO.fullmatch(label):
         return None
-    raise WeakPBError(
-        f"{short_repr(text)} is not one of the labels {listing(order)}; "
-        f"add it to {option('order')}, or give {option('blank', str(text))} if it leaves a project unranked"
+    raise UnknownMark(
+        f"{short_repr(text)} is not one of the labels {listing(order)}; add it to {option('order')}", text
     )
 
 
-def _by_number(most: int | None, decimal: str | None, text: str) -> Place | None:
-    """A rank up to `most`, or a score if that is None. Of two ranks in a cell, the better counts."""
-    values = [mark.value for mark in marks_in(text)]
-    unranked = f"give {option('blank', str(text))} if it means unranked, or {option('rows')} to leave the ballot out"
-    if not values or (values[1:] and most is None):
-        raise WeakPBError(f"{short_repr(text)} is not a {'rank' if most else 'score'}; correct it, {unranked}")
-    if most is None:
-        score = number(text, "a score", decimal) if len(set(readings(text).values())) > 1 else values[0]
-        return -score if score > 0 else None
-    if values != [0] and not 1 <= min(values) <= most:
-        raise WeakPBError(f"{short_repr(text)} is not a rank from 1 to {most}; {unranked}")
-    return min(values) or None
+def _place_by_score(decimal: str | None, text: str) -> Place | None:
+    marks = marks_in(text)
+    if len(marks) != 1:
+        raise UnknownMark(f"{short_repr(text)} is not a score; correct it", text)
+    is_ambiguous = len(set(values_of(text).values())) > 1
+    score = number(text, "a score", decimal) if is_ambiguous else marks[0].value
+    return -score if score > 0 else None
+
+
+def _place_by_rank(most: int, text: str) -> Place | None:
+    """A rank from 1 to `most`. Of two ranks in a cell the better counts, and 0 is unranked."""
+    ranks = [mark.value for mark in marks_in(text)]
+    if not ranks:
+        raise UnknownMark(f"{short_repr(text)} is not a rank; correct it", text)
+    if ranks == [0]:
+        return None
+    if not 1 <= min(ranks) <= most:
+        raise UnknownMark(f"{short_repr(text)} is not a rank from 1 to {most}; correct it", text)
+    return min(ranks)
+
+
+def _as_ticks(texts: list[str]) -> Meaning:
+    ticks = {folded(text) for text in texts if is_tick(text)}
+    if "x" in ticks and (others := ticks - {"x"}):
+        advice = f"write all ticks alike, or give {option('blank', 'x')} if it does mean no"
+        raise WeakPBError(f"beside {short_repr(min(others))}, an x may mean no; {advice}")
+    return Meaning(TICKED, lambda text: 1 if is_tick(text) else None)
+
+
+def _has_a_first_place(ranks: list[Place]) -> bool:
+    """Two projects that tie for first place may both have the rank 1.5."""
+    return bool(ranks) and (1 in ranks or min(ranks) == (1 + ranks.count(min(ranks))) / 2)
+
+
+def _ask_for_direction(question: str, texts: list[str]) -> WeakPBError:
+    doubt = "nothing shows whether the numbers are ranks or scores"
+    if says_ranks(question, texts):
+        doubt = "the numbers look like scores"
+    if asks_for_ranks(question) and (odd := [text for text in texts if not says_ranks(question, [text])]):
+        doubt = f"the cell {short_repr(odd[0])} may be a score"
+    advice = f"give {option('order', 'low')} if 1 is best, or {option('order', 'high')} if 5 beats 1"
+    return WeakPBError(f"{doubt}; {advice}")
+
+
+def _check_ranks(ballots: list[list[Place]], texts: list[str], projects: int, zero_is_doubtful: bool) -> None:
+    """Refuse a 0, or a number far beyond the others, that may stand for a project left unranked."""
+    as_labels = option("order", ",".join(sorted(texts, key=marks_in)))
+    if zero_is_doubtful and any(0 in ranks for ranks in ballots):
+        raise WeakPBError(
+            f"a rank starts at 1; give {as_labels} if 0 is best, {option('order', 'high')} for scores, "
+            f"or {option('blank', '0')} if 0 means unranked"
+        )
+    beyond = {mark.value for text in texts for mark in marks_in(text) if mark.value > projects}
+    if len(beyond) == 1 and (code := max(beyond)) > projects + 1 and any(ranks.count(code) > 1 for ranks in ballots):
+        raise WeakPBError(
+            f"{code} is a rank beyond the {projects} projects; give {as_labels} if it is the last place, "
+            f"or {option('blank', str(code))} if it means unranked"
+        )
 
 
 def meaning_of(question: str, ballots: Counter[tuple[str, ...]], options: Options, projects: int) -> Meaning:
     """What the options say, or else what the file leaves no doubt about. `ballots` has the cells that are not blank."""
     order = tuple(map(folded, options.order))
-    texts = list(dict.fromkeys(text for ballot in ballots for text in ballot))
     if order not in ((), HIGH, LOW):
-        return Meaning(f"labels in the order {', '.join(order)}", partial(_by_label, order))
-    marks, is_ranks = [mark for text in texts for mark in marks_in(text)], says_ranks(question, texts)
-    if all(map(is_box, texts)) and not (marks and (order or is_ranks)):
-        ticks = set(filter(YES.fullmatch, map(folded, texts)))
-        if "x" in ticks and (others := ticks - {"x"}):
-            advice = f"give {option('blank', 'x')} if it does, or write all ticks alike"
-            raise WeakPBError(f"beside {short_repr(min(others))}, an x may mean no; {advice}")
-        return Meaning(TICKED, lambda text: 1 if YES.fullmatch(folded(text)) else None)
+        return Meaning(f"labels in the order {', '.join(order)}", partial(_place_by_label, order))
+    texts = list(dict.fromkeys(text for ballot in ballots for text in ballot))
+    marks = [mark for text in texts for mark in marks_in(text)]
+    is_ranks = says_ranks(question, texts)
+    ones_are_numbers = marks and (order or is_ranks)
+    if all(map(is_box, texts)) and not ones_are_numbers:
+        return _as_ticks(texts)
     if not marks:
         raise WeakPBError(
             f"the cells hold the labels {listing(texts)}; list them best first, as in "
             f"{option('order', 'Essential,Nice')}, and those that mean unranked in {option('blank')}"
         )
-    if order == HIGH and not (is_ranks and all(mark.is_ordinal for mark in marks)):
-        return Meaning(
-            "the highest score is best",
-            partial(_by_number, None, options.decimal or decimal_mark(texts, ",")),
-            is_points=True,
-        )
-    values = [([min(m).value for text in b if (m := marks_in(text))], count) for b, count in ballots.items() if b]
-    voters = sum(count for _, count in values)
-    with_a_first = sum(n for v, n in values if v and (1 in v or min(v) == (1 + v.count(min(v))) / 2))
-    if not order and not (is_ranks and (2 * with_a_first >= voters or all(mark.is_ordinal for mark in marks))):
-        doubt = "the numbers look like scores" if is_ranks else "nothing shows whether the numbers are ranks or scores"
-        if asks_for_ranks(question) and (odd := [text for text in texts if not says_ranks(question, [text])]):
-            doubt = f"the cell {short_repr(odd[0])} may be a score"
-        raise WeakPBError(
-            f"{doubt}; give {option('order', 'low')} if 1 is best, or {option('order', 'high')} if 5 beats 1"
-        )
-    as_labels = option("order", ",".join(sorted(texts, key=marks_in)))
-    if any(0 in v for v, _ in values) and (not order or 2 * sum(n for v, n in values if v.count(0) == 1) > voters):
-        raise WeakPBError(
-            f"a rank starts at 1; give {option('blank', '0')} if 0 means unranked, {option('order', 'high')} for "
-            f"scores, or {as_labels} if 0 is best"
-        )
-    code = max(mark.value for mark in marks)
-    is_apart = code > projects + 1 and all(mark.value <= projects or mark.value == code for mark in marks)
-    if is_apart and any(v.count(code) > 1 for v, _ in values):
-        raise WeakPBError(
-            f"{code} is a rank beyond the {projects} projects; give {option('blank', str(code))} if it means unranked, "
-            f"or {as_labels} if it is the last place"
-        )
-    return Meaning("1 is best", partial(_by_number, max(projects, 10), "."))
+    is_ordinals = is_ranks and all(mark.is_ordinal for mark in marks)
+    if order == HIGH and is_ordinals:
+        raise WeakPBError(f"the cells are places, such as {short_repr(texts[0])}; leave out {option('order', 'high')}")
+    if order == HIGH:
+        decimal = options.decimal or decimal_mark(texts, ",")
+        return Meaning("the highest score is best", partial(_place_by_score, decimal), is_points=True)
+
+    ranks = {ballot: [min(found).value for found in map(marks_in, ballot) if found] for ballot in ballots if ballot}
+    voters = sum(ballots[ballot] for ballot in ranks)
+    with_a_first = sum(ballots[ballot] for ballot in ranks if _has_a_first_place(ranks[ballot]))
+    with_one_zero = sum(ballots[ballot] for ballot in ranks if ranks[ballot].count(0) == 1)
+    if not (order or is_ordinals or (is_ranks and 2 * with_a_first >= voters)):
+        raise _ask_for_direction(question, texts)
+    _check_ranks(list(ranks.values()), texts, projects, zero_is_doubtful=not order or 2 * with_one_zero > voters)
+    return Meaning("1 is best", partial(_place_by_rank, max(projects, 10)))

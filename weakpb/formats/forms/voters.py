@@ -7,13 +7,14 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ...support.errors import WeakPBError, short_repr
-from ..draft import folded, words_of
-from ..numbers import readings
+from ..numbers import values_of
 from ..options import option
+from ..text import folded, words_of
 from .header import Responses
 from .layouts import Column, Layout, grouped
 from .marks import Place
 
+# What a header may say. These four patterns are matched against its `words_of`.
 _VOTER = re.compile(
     r"((\w+ ){0,3}your )?"
     r"((voter|respondent|response|ballot|participant|user|student|pupil|member|person|submission)"
@@ -36,38 +37,69 @@ _WHOLE = re.compile(r"[0-9]{1,18}|[0-9]{1,3}([,. '\u00a0\u202f][0-9]{3})+|[0-9.]
 
 
 def names_voters(column: Column) -> bool:
+    """Whether `column` holds the voters' ids. "Member" over yes and no does not."""
     name = words_of(column.name.partition("(")[0])
     return bool(_VOTER.fullmatch(name)) and not column.mostly(re.compile("(?i)(yes|no|true)$").match)
 
 
 def numbers_the_rows(column: Column) -> bool:
-    """Whether the numbers rise as row numbers do. A few rows show that only in a column that is first, or so called."""
+    """Whether `column` holds row numbers. Counts of voters may be sorted too, so rising is not always enough."""
     if not all(text.isdecimal() and len(text) < 30 for text in column.texts):
         return False
-    steps = {int(b) - int(a) for a, b in pairwise(column.texts)}
-    if len(column.texts) >= 8 or words_of(column.name) in ("", "#", "row") or names_voters(column):
-        return min(steps, default=1) > 0 or steps == {-1}
-    return steps <= {1} and (column.number == 1 or words_of(column.name) in ("no", "nr", "number"))
+    name = words_of(column.name)
+    steps = [int(after) - int(before) for before, after in pairwise(column.texts)]
+    is_in_order = all(step > 0 for step in steps) or set(steps) == {-1}
+    is_first = column.number == 1
+    if name == "row" or names_voters(column) or (is_first and not name):
+        return is_in_order
+    if len(column.texts) >= 8:
+        has_few_gaps = 2 * sum(abs(step) == 1 for step in steps) > len(steps)
+        return is_in_order and (has_few_gaps or (is_first and name != "#"))
+    counts_up = set(steps) <= {1}
+    if name == "#":
+        return counts_up and is_first and all(int(text) <= 1 for text in column.texts[:1])
+    return counts_up and (is_first or name in ("no", "nr", "number"))
 
 
 def is_about_the_voter(column: Column, wholly: bool = False) -> bool:
     """By a word of its header or, since "Youth group" may be a project, `wholly` by all of them."""
     rest, found = _ABOUT_THE_VOTER.subn("", words_of(column.name))
-    is_called = found > 0 and not (wholly and set(rest.split()) - {"your", "school", "last", "code", "no", "number"})
-    return is_called or names_voters(column) or numbers_the_rows(column)
+    has_other_words = set(rest.split()) - {"your", "school", "last", "code", "no", "number"}
+    is_called_so = found > 0 and not (wholly and has_other_words)
+    return is_called_so or names_voters(column) or numbers_the_rows(column)
 
 
 def may_count(column: Column) -> bool:
-    return bool(_COUNT.fullmatch(words_of(column.name)) or _MAY_COUNT.search(words_of(column.name)))
+    """Whether the header hints at a number of voters."""
+    name = words_of(column.name)
+    return bool(_COUNT.fullmatch(name) or _MAY_COUNT.search(name)) or (name == "#" and not numbers_the_rows(column))
 
 
 def count_in(text: str) -> int:
+    """The number of voters in a cell."""
     if re.fullmatch(r"[0-9]{1,3} ?%", text):  # shares weigh the ballots as counts do
         return int(text[:-1])
-    if not _WHOLE.fullmatch(text) or not (whole := [value for value in readings(text).values() if value % 1 == 0]):
+    whole = [value for value in values_of(text).values() if value.denominator == 1]
+    if not _WHOLE.fullmatch(text) or not whole:
         advice = f"to count each row once, give {option('weights', 'none')}"
         raise WeakPBError(f"a number of voters must be a whole number, not {short_repr(text)}; {advice}")
     return int(max(whole))
+
+
+def _could_hold_counts(column: Column) -> bool:
+    """Whether `column` holds numbers that are not plainly something else, such as ages or the answers to a question."""
+    name = words_of(column.name)
+    may_have_fractions = _COUNT.fullmatch(name) or "weight" in name
+    is_number = values_of if may_have_fractions else _WHOLE.fullmatch
+    if not (column.mostly(_SHARE.fullmatch) or column.mostly(is_number)):
+        return False
+    is_question = "?" in column.name or name.count(" ") > 4 or column.names.mentions(column.name)
+    return may_count(column) or not (is_question or is_about_the_voter(column))
+
+
+def _numbers(column: Column) -> list[Place]:
+    value = {text: max(values_of(text.rstrip(" %")).values(), default=0) for text in set(column.texts)}
+    return [value[text] for text in column.texts]
 
 
 def weight_column(table: Responses, layout: Layout, sizes: Sequence[Sequence[Place]]) -> Column | None:
@@ -75,69 +107,93 @@ def weight_column(table: Responses, layout: Layout, sizes: Sequence[Sequence[Pla
 
     `sizes` has what a column would hold if it only told the length or the sum of each ballot.
     """
-    called, possible = list[Column](), list[Column]()
+    certain: list[Column] = []
+    possible: list[Column] = []
     for column in table.columns:
+        if column in layout.columns or not _could_hold_counts(column):
+            continue
         name = words_of(column.name)
-        is_called = _COUNT.fullmatch(name)
-        is_question = "?" in column.name or name.count(" ") > 4 or column.names.mentions(column.name)
-        is_share = column.mostly(_SHARE.fullmatch)
-        is_number = readings if is_called or "weight" in name else _WHOLE.fullmatch
-        if column in layout.columns or not (is_share or column.mostly(is_number)):
-            continue
-        if not may_count(column) and (is_question or is_about_the_voter(column)):
-            continue
-        value = {text: max(readings(text.rstrip(" %")).values(), default=0) for text in set(column.texts)}
-        values = [value[text] for text in column.texts]
-        if is_called:
-            is_counter = len(values) > 2 and values == list(range(1, len(values) + 1))
-            is_size = values in sizes and len(value) > 1 and name != "weight"
-            (possible if is_counter or is_size else called).append(column)
-        elif values not in sizes and set(values) - {0, 1} and min(values) < 10**5:
-            possible += [column] * (layout.kind != "long" or not column.varies_within(layout.columns[0]))
-    if called[1:] or (possible and not called):
-        found = called or possible
+        values = _numbers(column)
+        if _COUNT.fullmatch(name):
+            counts_rows = len(values) > 2 and values == list(range(1, len(values) + 1))
+            tells_sizes = values in sizes and len(set(column.texts)) > 1 and name != "weight"
+            (possible if counts_rows or tells_sizes else certain).append(column)
+        else:
+            is_flag_or_code = set(values) <= {0, 1} or min(values) >= 10**5
+            varies_for_a_voter = layout.kind == "long" and column.varies_within(layout.columns[0])
+            if not (values in sizes or is_flag_or_code or varies_for_a_voter):
+                possible.append(column)
+    if len(certain) == 1:
+        return certain[0]
+    if found := certain or possible:
         ways = ", ".join(option("weights", column.name or column.number) for column in found[:4])
         raise WeakPBError(f"{short_repr(found[0].name)} may count voters; give {ways}, or {option('weights', 'none')}")
-    return called[0] if called else None
+    return None
+
+
+def _ids(column: Column) -> list[str]:
+    """The ids in `column`, in one spelling each. One that many share, such as "anonymous", is nobody's."""
+    spelling: dict[str, str] = {}
+    for same in grouped(column.texts, str.casefold):
+        if len(same) > 1:
+            is_nobody = folded(same[0]).startswith(("anonym", "guest")) or column.names.is_blank(same[0])
+            spelling |= dict.fromkeys(same, "" if is_nobody else same[0])
+    return [spelling.get(text, text) for text in column.texts]
 
 
 def identities(table: Responses, layout: Layout) -> Iterator[list[str]]:
     """Each column of voter ids or e-mail addresses, with nothing for a voter who gave none."""
     for column in table.columns:
+        joins_a_long_table = layout.kind == "long" and column is layout.columns[0]
         if column.mostly(re.compile(r"\S+@\S+$").match) or "mail" in words_of(column.name):
             yield [text.casefold() if "@" in text else "" for text in column.texts]
-        elif (layout.kind == "long" and column is layout.columns[0]) or (
-            names_voters(column) and column not in layout.columns
-        ):
-            same: dict[str, str] = {}
-            for ids in (ids for ids in grouped(column.texts, str.casefold) if ids[1:]):
-                is_nobody = folded(ids[0]).startswith(("anonym", "guest")) or table.names.is_blank(ids[0])
-                same |= dict.fromkeys(ids, "" if is_nobody else ids[0])
-            yield [same.get(text, text) for text in column.texts]
+        elif joins_a_long_table or (names_voters(column) and column not in layout.columns):
+            yield _ids(column)
 
 
-def rows_by_voter(table: Responses, layout: Layout) -> list[list[int]]:
-    """The rows of each ballot in a long table. A voter who gives both a project and a rank again voted twice."""
-    voter, project, *mark = layout.columns
+def _ballots_of_one_voter(rows: list[int], project: Column, mark: Column | None) -> list[list[int]]:
+    """A voter's rows in a long table, cut into ballots. Whoever gives both a project and a mark again voted twice."""
+    filled = [i for i in rows if project.names.holds(project.texts[i])]
+    if not mark or any(len({column.texts[i] for i in filled}) == len(filled) for column in (project, mark)):
+        return [rows]
+
+    def is_on_last_ballot(column: Column, i: int) -> bool:
+        return any(column.texts[k] == column.texts[i] for k in ballots[-1])
+
+    ballots = [[rows[0]]]
+    for before, i in pairwise(rows):
+        is_a_tie = mark.texts[i] == mark.texts[before]
+        if i in filled and (is_on_last_ballot(project, i) or (is_on_last_ballot(mark, i) and not is_a_tie)):
+            ballots.append([])
+        ballots[-1].append(i)
+    return ballots
+
+
+def _check_one_contest(table: Responses, layout: Layout, ballots: list[list[int]]) -> None:
+    """Refuse a long table whose ties all vanish once another column parts the rows."""
+    _, project, mark = layout.columns
+
+    def has_ties(*columns: Column) -> bool:
+        return any(len({tuple(c.texts[i] for c in columns) for i in rows}) < len(rows) for rows in ballots)
+
+    if not has_ties(mark):
+        return
+    for column in table.columns:
+        if column not in layout.columns and len(column.answers) < len(project.answers) and not has_ties(mark, column):
+            cause = f"{short_repr(column.name)} seems to part several contests"
+            raise WeakPBError(f"{cause}; keep one with {option('rows')}")
+
+
+def rows_by_ballot(table: Responses, layout: Layout) -> list[list[int]]:
+    """The rows of each ballot, by position. Only a long table has several."""
+    if layout.kind != "long":
+        return [[i] for i in range(len(table.rows))]
+    voter, project, *marks = layout.columns
+    mark = marks[0] if marks else None
     if "" in voter.texts:
         raise table.source.error("the row names no voter", table.line_of(voter, ""))
-    ballots = []
-    for rows in grouped(range(len(table.rows)), voter.texts.__getitem__):
-        filled = [i for i in rows if table.names.holds(project.texts[i])]
-        is_twice = mark and all(len({c.texts[i] for i in filled}) < len(filled) for c in (project, *mark))
-        ballots.append([rows[0]])
-        for before, i in pairwise(rows):
-            telling = (c for c in (project, *mark) if c is project or c.texts[i] != c.texts[before])  # but not a tie
-            if is_twice and i in filled and any(c.texts[i] in {c.texts[k] for k in ballots[-1]} for c in telling):
-                ballots.append([])
-            ballots[-1].append(i)
-
-    def has_ties(*within: Column) -> bool:
-        return any(len({tuple(c.texts[i] for c in (*mark, *within)) for i in rows}) < len(rows) for rows in ballots)
-
-    for column in table.columns if mark and not table.source.options.rows and has_ties() else ():
-        if column not in layout.columns and len(column.answers) < len(project.answers) and not has_ties(column):
-            raise WeakPBError(
-                f"{short_repr(column.name)} seems to part several contests; keep one with {option('rows')}"
-            )
+    by_voter = grouped(range(len(table.rows)), voter.texts.__getitem__)
+    ballots = [ballot for rows in by_voter for ballot in _ballots_of_one_voter(rows, project, mark)]
+    if mark and not table.source.options.rows:
+        _check_one_contest(table, layout, ballots)
     return ballots

@@ -9,7 +9,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..draft import folded
+from ..text import folded
 
 _NEUTRAL = frozenset(
     """a according all and any are arrange as based below budget budgeting build by can choice choices city community do
@@ -25,13 +25,15 @@ _GOOD = (
 )
 _BAD = r"(worst|lowest|last|least)( (preferred|important|favou?rite|wanted|choice|priority|preference))?"
 _MEANS = r"( (=|is|being|for|as|means))?( (the|your))?"
+# Phrases such as "1 = best", "from most to least preferred" and "2 = second choice".
 _BEST_FIRST = re.compile(
     rf"\b((from )?1 to \d+ )?((where|with|from) )?(1{_MEANS} {_GOOD}|{_GOOD}( =)? 1)\b"
     rf"( (and|to))?( ([2-9]|\d\d)({_MEANS} {_BAD}\b)| {_BAD}( =)? ([2-9]|\d\d)\b)?"
     rf"|\b(from )?(the |your )?{_GOOD} to (the |your )?{_BAD}\b|\b{_GOOD} (first|at the top)\b"
     r"|\b(2 = second|3 = third|4 = fourth|5 = fifth)( choice)?\b"
 )
-_ASIDE = re.compile(
+# Numbers that say nothing of the direction: that of the question, a year, "top 3" and "4 projects".
+_HARMLESS_NUMBER = re.compile(
     r"^(q|question )?\d+( \d+)? (?!=)|^[a-z]{1,2}\d\w*|\b(19|20)\d\d\b"
     r"|\b(top|up to|at least) (\d+|two|three|four|five)\b"
     r"|\b(\d+|two|three|four|five)(?= (favou?rites?|projects|options|proposals|choices)\b)"
@@ -40,7 +42,8 @@ _OPPOSED = re.compile(
     r"\b(worst|(?<!at )least|oppos\w*|against|dislike\w*|drop|cut|remove|reject|veto"
     r"|not( be)? (want|like|support|fund|funded|built))\b|n t (want|like|support)"
 )
-_AGAINST = re.compile(
+# Signs that the first may be the worst, or that the numbers are scores.
+_REVERSED = re.compile(
     rf"{_OPPOSED.pattern}|\b(lowest|revers\w*|ascending|points?|stars?|scores?|higher|bigger|larger|bottom)\b"
     r"|\bby (budget|funding)\b"
     r"|\b(best|favou?rite|most|highest)\b.{0,25}\b(last|[2-9]|10)\b|\b([2-9]|10)\b.{0,15}\b(best|favou?rite|most|highest)"
@@ -51,45 +54,46 @@ _DATE_OR_LABEL = re.compile(
     r"|\b(ward|district|round|class|grade|year|page|version|table|sheet|section|group|cycle|phase|part|responses|n ?=)"
     r":? ?\d+( of \d+)?|[\d.,]+ ?(million|thousand)"
 )
-_SPELT = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth".split()
+_ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth".split()
+_PLACE_OF = {word: place for place, word in enumerate(_ORDINALS, 1)} | {"top": 1, "favourite": 1, "favorite": 1}
 _NOUN = r"(?:choice|preference|pref|pick)"
+# A number in digits or in words, with what makes it a place: "Choice 2", "Rank 2", "2nd", "2. Wahl" or "second".
 _NUMERAL = re.compile(
     rf"(?:(?P<noun>{_NOUN})|(?P<rank>rank(?:ed|ing)?|rang|place|position|priority))?[ #:\[(-]*(?:no\.? ?)?"
     rf"(?:(?<![0-9])(?P<digits>[0-9]{{1,4}})(?![0-9])(?P<ending>(?:st|nd|rd|th|er|re|ère|ème|e|[ao°])\b|\.(?= \w+$))?"
-    rf"|\b(?P<word>{'|'.join(_SPELT)}|top(?= ?{_NOUN})|^favou?rite(?= project$|$))(?:\b|(?={_NOUN})))"
+    rf"|\b(?P<word>{'|'.join(_ORDINALS)}|top(?= ?{_NOUN})|^favou?rite(?= project$|$))(?:\b|(?={_NOUN})))"
 )
 
 
 def _words(text: str) -> str:
     """Words and signs, without plain punctuation."""
-    return " ".join(
-        re.findall(
-            r"[^\W_]+|[^\w\s.,:;!?()\[\]/'\"*#–—-]",
-            re.sub(r"->|>\s*$|[ -](and|&)[ -]drop|drop[ -]down", " ", folded(text)),
-        )
-    )
+    text = re.sub(r"->|>\s*$|[ -](and|&)[ -]drop|drop[ -]down", " ", folded(text))  # these drop no project
+    return " ".join(re.findall(r"[^\W_]+|[^\w\s.,:;!?()\[\]/'\"*#–—-]", text))
 
 
 def _unexplained(question: str) -> str:
     """What is left of `question` without the phrases that say that the best comes first, and the harmless numbers."""
-    return _ASIDE.sub(" ", _BEST_FIRST.sub(" rank ", _words(question)))
+    return _HARMLESS_NUMBER.sub(" ", _BEST_FIRST.sub(" rank ", _words(question)))
 
 
 def _is_only(request: re.Pattern[str], words: str) -> bool:
+    """Whether `words` hold the `request`, and otherwise only neutral words."""
     return bool(request.search(words)) and _NEUTRAL.issuperset(request.sub(" ", words).split())
 
 
 def asks_for_ranks(question: str) -> bool:
+    """Whether `question` plainly asks for a ranking with the best first."""
     return _is_only(_RANK, _unexplained(question)) and not casts_doubt(question)
 
 
 def asks_for_ticks(question: str) -> bool:
-    return _is_only(_TICK, re.sub(r"\bsupport\b(?!$)", "", _ASIDE.sub(" ", _words(question))))
+    """Whether `question` plainly asks for approval, as "Select all that apply" does."""
+    return _is_only(_TICK, re.sub(r"\bsupport\b(?!$)", "", _HARMLESS_NUMBER.sub(" ", _words(question))))
 
 
 def casts_doubt(text: str) -> bool:
     """Whether `text` hints that the first may not be the best. A wrong match only asks for an option."""
-    return bool(_AGAINST.search(_unexplained(text)))
+    return bool(_REVERSED.search(_unexplained(text)))
 
 
 def opposes(question: str) -> bool:
@@ -106,9 +110,8 @@ def may_be_a_legend(note: str) -> bool:
 def agrees(number: int, label: str) -> bool:
     """Whether a label such as ``(most preferred)`` on `number` fits with 1 being best."""
     words = re.sub(r"^(=|choice) ", "", _words(label))
-    return bool(re.fullmatch(_GOOD if number == 1 else _BAD, words)) or _NEUTRAL.issuperset(
-        _RANK.sub("", words).split()
-    )
+    is_neutral = _NEUTRAL.issuperset(_RANK.sub("", words).split())
+    return is_neutral or bool(re.fullmatch(_GOOD if number == 1 else _BAD, words))
 
 
 class Numeral(NamedTuple):
@@ -121,14 +124,20 @@ class Numeral(NamedTuple):
     is_rank: bool
     """As in ``Rank 2``."""
 
+    @property
+    def is_a_place(self) -> bool:
+        return self.is_ordinal or self.is_rank
+
 
 @lru_cache(maxsize=4096)
 def numeral_in(text: str) -> Numeral | None:
     """The last number in `text` that is called a place, or else the last of all."""
-    text, found = folded(text.replace("_", " ")), []
+    text = folded(text.replace("_", " "))
+    found = []
     for match in _NUMERAL.finditer(text):
         word = match["word"]
-        value = int(match["digits"] or (_SPELT.index(word) + 1 if word in _SPELT else 1))
+        value = _PLACE_OF[word] if word else int(match["digits"])
         frame = f"{text[: match.start('word' if word else 'digits')]}#{text[match.end() :]}"
-        found.append(Numeral(value, frame, bool(word or match["ending"] or match["noun"]), bool(match["rank"])))
-    return max(reversed(found), key=lambda numeral: numeral.is_ordinal or numeral.is_rank, default=None)
+        is_ordinal = bool(word or match["ending"] or match["noun"])
+        found.append(Numeral(value, frame, is_ordinal, is_rank=bool(match["rank"])))
+    return max(reversed(found), key=lambda numeral: numeral.is_a_place, default=None)

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
-import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -16,18 +14,9 @@ from ..election.instance import Instance
 from ..election.record import Points
 from ..support.errors import WeakPBError, listing, short_repr
 from .options import option
-from .read_log import Account
+from .read_log import ReadLog
 from .source import MAX_PROJECTS, Source
-
-
-def folded(text: str) -> str:
-    """Text without the differences that a person would not see: case, spacing and Unicode form."""
-    return " ".join(unicodedata.normalize("NFKC", text).replace("’", "'").casefold().split())
-
-
-def words_of(text: str) -> str:
-    """The words of `text`, folded, with a space between them."""
-    return " ".join(re.findall(r"[^\W_]+|#", folded(text)))
+from .text import folded
 
 
 @dataclass
@@ -47,7 +36,7 @@ class ParsedElection:
     points: Sequence[Points] | Callable[[], Sequence[Points]] | None = None
     meta: dict[str, str] = field(default_factory=dict)
     selection: dict[str, int] = field(default_factory=dict)
-    account: Account = field(default_factory=Account)
+    read_log: ReadLog = field(default_factory=ReadLog)
     aliases: dict[str, list[str]] = field(default_factory=dict)
     """Further names of each project, such as those in other languages."""
     listed: set[str] = field(default_factory=set)
@@ -86,7 +75,8 @@ class ParsedElection:
         found = {str(text)} if text in self.costs else self.labels.get(folded(text), set())
         return min(found) if len(found) == 1 else None
 
-    def repeated(self, line: int, project: str) -> None:
+    def note_repeat(self, line: int, project: str) -> None:
+        """Record that a ballot has `project` twice. One warning covers all such ballots."""
         self._repeats.append((line, project))
 
     def ranking(self, places: Iterable[tuple[str, Any]], line: int) -> Ranking:
@@ -94,22 +84,27 @@ class ParsedElection:
         best: dict[str, Any] = {}
         for project, place in places:
             if project in best:
-                self.repeated(line, project)
+                self.note_repeat(line, project)
             best[project] = min(place, best.get(project, place))
         classes: dict[Any, list[str]] = {}
         for project, place in best.items():
             classes.setdefault(place, []).append(project)
         ties = (frozenset(classes[place]) for place in sorted(classes))
-        return tuple([self._ties.setdefault(tie, tie) for tie in ties])
+        return tuple([self._ties.setdefault(tie, tie) for tie in ties])  # equal classes share one object
+
+    def matching(self, table: ParsedElection, row: str) -> str | None:
+        """The project that a `row` of the cost `table` stands for."""
+        return self.find(row) or self.find(table.names.get(row, ""))
 
     def reprice(self, table: ParsedElection) -> None:
         """Take every project's cost from `table`."""
-        prices = {self.find(project) or self.find(table.names.get(project, "")): project for project in table.costs}
-        if missing := [project for project in self.costs if project not in prices]:
+        row_of = {self.matching(table, row): row for row in table.costs}
+        if missing := [project for project in self.costs if project not in row_of]:
             raise table.source.error(f"no cost for {listing(missing)}")
-        if unknown := [project for project in table.costs if project not in map(prices.get, self.costs)]:
+        used = {row_of[project] for project in self.costs}
+        if unknown := [row for row in table.costs if row not in used]:
             raise table.source.error(f"{self.source.path} has no project {listing(unknown)}")
-        self.costs = {project: table.costs[prices[project]] for project in self.costs}
+        self.costs = {project: table.costs[row_of[project]] for project in self.costs}
 
     def instance(self) -> Instance:
         """Scale money so that every cost is whole, and round the budget down to that unit, which changes no set."""
@@ -134,37 +129,55 @@ class ParsedElection:
                 points=self.points,
                 meta=self.meta,
                 selection=self.selection,
-                reading=str(self.account),
+                reading=str(self.read_log),
             )
         if self._repeats:
             line, project = self._repeats[0]
-            others = f"; the file has {len(self._repeats):,} such repeats" * (len(self._repeats) > 1)
+            others = f"; the file has {len(self._repeats):,} such repeats" if len(self._repeats) > 1 else ""
             self.source.warn(
                 f"{short_repr(project)} is on a ballot twice and counts once, at its best rank{others}", line
             )
         return election
 
 
-def superseded(source: Source, voters: Sequence[str], lines: Sequence[int]) -> set[int]:
-    """The ballots, by position, that a later one from the same voter replaces. An empty id is nobody's."""
-    if source.options.repeats == "all" or len(set(voters)) == len(voters):
+def superseded(source: Source, id_columns: Sequence[Sequence[str]], lines: Sequence[int]) -> set[int]:
+    """The ballots, by position, that a later one from the same voter replaces.
+
+    Each of `id_columns` has an id for each ballot. An empty id is nobody's.
+    """
+    repeats = source.options.repeats
+    if repeats == "all":
         return set()
-    last = {voter: i for i, voter in enumerate(voters)}
-    earlier = [i for i, voter in enumerate(voters) if voter and last[voter] != i]
-    if earlier and not source.options.repeats:
-        voter = voters[earlier[0]]
+    if repeats == "last" and not any(map(any, id_columns)):
         raise source.error(
-            f"the voter {short_repr(voter)} is also on {source.unit} {lines[earlier[0]]}; "
-            f"give {option('repeats', 'last')} "
-            f"to count each voter's last ballot in the file, or {option('repeats', 'all')} to count them all",
-            lines[last[voter]],
+            f"{option('repeats', 'last')} needs a column that tells the voters apart; give it the header 'voter_id'"
         )
-    return set(earlier)
+    replaced: set[int] = set()
+    for voters in id_columns:
+        if len(set(voters)) == len(voters):
+            continue
+        last = {voter: i for i, voter in enumerate(voters)}
+        earlier = [i for i, voter in enumerate(voters) if voter and last[voter] != i]
+        if earlier and not repeats:
+            voter = voters[earlier[0]]
+            raise source.error(
+                f"the voter {short_repr(voter)} is also on {source.unit} {lines[earlier[0]]}; "
+                f"give {option('repeats', 'last')} to count each voter's last ballot in the file, "
+                f"or {option('repeats', 'all')} to count them all",
+                lines[last[voter]],
+            )
+        replaced.update(earlier)
+    if not replaced:
+        source.warn_unused("repeats", "no voter's id or e-mail address occurs twice")
+    return replaced
 
 
 def counting_down(rankings: Sequence[Ranking]) -> list[Points]:
     """Pabulib's points for ordinal votes that state none: the last place on each ballot earns 1, the one before 2."""
-    points = {r: {a: len(r) - j for j, tie in enumerate(r) for a in tie} for r in set(rankings)}
+    points = {
+        ranking: {project: len(ranking) - j for j, tie in enumerate(ranking) for project in tie}
+        for ranking in set(rankings)
+    }
     return [points[ranking] for ranking in rankings]
 
 

@@ -1,73 +1,21 @@
+"""Written files read back whole, and no file is replaced unasked."""
+
 import csv
-import json
 import os
 from fractions import Fraction
 from pathlib import Path
 
 import pytest
+from formats.samples import (
+    ELECTION,
+    FIRST_FORMAT,
+    PB,
+)
 from hypothesis import given
 from support import random_election, randoms
 
-from weakpb import GreedyByPoints, GreedyTruncation, Instance, WeakPBError, WeakPBWarning, read, write
-from weakpb.formats import native, pabulib, preflib, source
-from weakpb.formats.draft import ParsedElection
-from weakpb.formats.forms import reader as forms
+from weakpb import GreedyByPoints, GreedyTruncation, Instance, WeakPBError, read, write
 from weakpb.formats.writing import check_free, check_free_for_outcome
-
-FIRST_FORMAT = """{
- "budget": 5,
- "costs": {"a": 3,
-  "b": 2},
- "rankings": [[["a"], ["b"]],
-  [["a", "b"]]],
- "weights": [2, 1]
-}"""
-ELECTION = Instance({"a": 3, "b": 2}, 5, ["a > b", "{a, b}"], [2, 1])
-
-
-def test_a_missing_version_means_1(save):
-    assert read(save("x.json", FIRST_FORMAT)) == ELECTION
-    assert read(save("x.json", FIRST_FORMAT.replace("{", '{"version": 1,', 1))) == ELECTION
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "cause"),
-    [
-        ('"b": 2', '"b": 2.5', "line 4: the cost of 'b'"),
-        ('"b": 2', '"a": 2', "the key 'a' is given twice"),
-        ('["a", "b"]', '["a", "z"]', "line 6: ranking 2: unknown project 'z'"),
-        ("[2, 1]", "[2]", "line 7: there are 2 rankings"),
-        ("5,", "0,", "line 2: the budget"),
-        ("5,", "5", "line 3: not valid JSON"),
-        ("5,", '5, "version": 2,', "line 2: format version 2"),
-        ("5,", "[" * 100_000, "20 levels of nesting"),
-        ("5,", "9" * 5000 + ",", "too many digits"),
-        ('"costs"', '"cost"', "'costs' is missing"),
-    ],
-    ids=lambda text: text[:20],
-)
-def test_errors_name_the_line(save, old, new, cause):
-    with pytest.raises(WeakPBError, match=f"x.json.*{cause}"):
-        read(save("x.json", FIRST_FORMAT.replace(old, new)))
-
-
-def test_a_misspelt_key_is_reported(save):
-    with pytest.warns(WeakPBWarning, match="line 7: ignored the unknown key 'weight'"):
-        read(save("x.json", FIRST_FORMAT.replace("weights", "weight")))
-
-
-def test_a_missing_or_oversized_file(save, tmp_path, monkeypatch):
-    save("town.csv", "x")
-    for name, cause in (
-        ("none.json", "no such file$"),
-        ("twon.csv", "no such file; did you mean 'town.csv'"),
-        ("", "cannot be read"),
-    ):
-        with pytest.raises(WeakPBError, match=cause):
-            read(tmp_path / name)
-    monkeypatch.setattr(source, "MAX_BYTES", 10)
-    with pytest.raises(WeakPBError, match="more than 10 bytes"):
-        read(save("x.json", FIRST_FORMAT))
 
 
 @pytest.mark.parametrize("suffix", ["json", "pb"])
@@ -107,13 +55,6 @@ def test_a_failed_write_leaves_the_old_file(save, tmp_path, monkeypatch):
 def test_what_pb_cannot_hold_is_refused(tmp_path, election):
     with pytest.raises(WeakPBError, match="write .json"):
         write(election, tmp_path / "x.pb")
-
-
-@pytest.mark.parametrize("name", ["0.1.0.json", "0.1.0.pb"])
-def test_files_from_earlier_versions_read_whole(name):
-    found = read(Path(__file__).parent / "released" / name)
-    assert found == Instance({"a": 350, "b": 200, "c": 200}, 499, ["a > {b, c}", "", "c", "c"], [2, 1, 3, 1], "tied")
-    assert (found.names, found.official, found.title, found.decimals) == ({"a": 'A "big"; żółw'}, {"a"}, "Vote; 1", 2)
 
 
 @pytest.mark.parametrize("suffix", ["json", "pb"])
@@ -166,47 +107,6 @@ def test_a_toi_file_is_written_with_its_costs_or_not_at_all(tmp_path):
     with pytest.raises(WeakPBError, match="y.toi: cannot be written"):
         write(ELECTION, tmp_path / "y.toi")
     assert sorted(path.name for path in tmp_path.iterdir()) == ["x-costs.csv", "x.toi", "y.toi"]
-
-
-PB = "META\nkey;value\nbudget;5\nvote_type;ordinal\nPROJECTS\nproject_id;cost\na;3\nVOTES\nvoter_id;vote\n"
-MANY = {
-    "x.json": lambda n: json.dumps(
-        {"budget": 5, "costs": {"a": 3}, "rankings": [[["a"]], "a"] * (n // 2) + [[]] * (n % 2)}
-    ),
-    "x.pb": lambda n: PB + ";a\n\n" * n,
-    "x.soi": lambda n: "# ALTERNATIVE NAME 1: a\n" + "1: 1\n" * n,
-    "x.csv": lambda n: "Title\nNote,Ranking\n" + '"1\n",a\n' * n,
-}
-
-
-@pytest.mark.parametrize("name", MANY)
-def test_too_many_ballots_are_refused_before_any_is_built(save, monkeypatch, name):
-    for module in native, preflib, pabulib.reader, forms:
-        monkeypatch.setattr(module, "MAX_BALLOTS", 6)
-    assert read(save(name, MANY[name](6)), {"a": 3}, 5).voters == 6
-    monkeypatch.delattr(json, "loads")
-    monkeypatch.delattr(ParsedElection, "ranking")
-    with pytest.raises(WeakPBError, match="more than 6 ballots"):
-        read(save(name, MANY[name](7)), {"a": 3}, 5)
-
-
-RELEASED = Path(__file__).parent / "released"
-
-
-@pytest.mark.parametrize("suffix", ["json", "pb", "toi"])
-def test_files_from_version_0_2_read_whole(suffix):
-    def opened(stem):
-        return read(RELEASED / f"{stem}.{suffix}", RELEASED / f"{stem}-costs.csv" if suffix == "toi" else None)
-
-    found, scored = opened("6978401"), opened("6978401-points")
-    costs = {"b": 200, "a": 350, "Total": 550, "=c": 200}
-    saved = Instance(costs, 499, [["a", ["b", "=c"]], "", "b"], [2, 1, 4], "tied")
-    assert (found.costs, found.budget, found.profile, found.unranked) == (costs, 499, saved.profile, "tied")
-    assert (found.names, found.title, found.decimals) == ({"a": 'A "big"; żółw', "b": "-5"}, "Vote; 1", 2)
-    assert scored == ELECTION.replace(budget=1)
-    if suffix != "toi":
-        assert (found.official, scored.selection, scored.meta["unit"]) == ({"a"}, {"a": 1, "b": 3}, "Town")
-        assert scored.points == ({"a": Fraction(5, 2), "b": 1}, {"a": 2, "b": 2})
 
 
 @pytest.mark.parametrize("suffix", ["json", "pb", "toi"])

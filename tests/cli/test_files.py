@@ -4,7 +4,6 @@ import json
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from support import ROOT
@@ -13,7 +12,7 @@ from weakpb import WeakPBWarning, read
 from weakpb.cli import main
 from weakpb.formats.reading import inspect
 
-CASES = Path(__file__).parent / "cases"
+CASES = ROOT / "tests/formats/cases"
 FORM = [str(CASES / "average-row.csv"), "--costs", str(CASES / "costs-with-totals.csv")]
 LINE = "a grid, 1 is best; 4 columns used, 1 ignored; 3 rows skipped"
 
