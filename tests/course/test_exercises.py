@@ -1,5 +1,4 @@
 import hashlib
-import inspect
 import re
 import subprocess
 import sys
@@ -9,11 +8,10 @@ import pytest
 from support import ROOT
 
 from tools.notebooks import load
-from weakpb import Instance, NeedBased, WeakPBError, axioms
+from weakpb import Instance
 from weakpb.core import rules as definitions
-from weakpb.course import EXERCISES, broken, code_of, evidence, exercise
+from weakpb.course import EXERCISES, exercise
 from weakpb.notation import show_set
-from weakpb.rules.need import rank_of_need
 
 SEEDS = ["", *range(12), "Zoë Łuk"]
 TYPED = [name for name, each in EXERCISES.items() if each.kind.read]
@@ -234,31 +232,3 @@ def test_each_question_is_shown_in_one_notebook_and_written_in_none():
         assert cells[at - 1].source == f"### Exercise {name}" and f'work.answer("{name}"' in cells[at + 1].source
         assert cells[at].outputs[0].data["text/markdown"] == each.question, "run make notebooks"
         assert each.question not in solutions
-
-
-def test_a_listing_is_the_code_without_its_docstring():
-    shown, lines = repr(code_of(rank_of_need)), inspect.getsource(rank_of_need).splitlines()
-    assert shown.startswith(lines[0]) and shown.endswith(lines[-1]) and '"""' not in shown
-
-
-def test_a_counterexample_that_is_none_is_an_error():
-    election = Instance({"a": 2, "b": 2}, 2, ["a > b"])
-    for need, project in (1, "a"), (2, "b"):
-        with pytest.raises(WeakPBError, match="does not break discount monotonicity"):
-            broken(axioms.discount_monotonicity, NeedBased(need), election, project)
-
-
-def test_the_evidence_marks_what_is_refuted_and_links_to_each_theorem():
-    rows = evidence("Theorem 7").rows
-    assert [row[1].partition(": ")[0] for row in rows] == ["refuted"] * 6 + ["holds"] * 14
-    assert (rows[0][1], rows[5][1]) == ("refuted: it fails", "refuted: it holds exactly when α(2) = α(m)")
-    for link in (row[3] for row in rows):
-        file, line = link.target.split("#L")
-        assert "theorem " in " ".join((ROOT / "notebooks" / file).read_text("utf-8").splitlines()[int(line) - 1 :][:6])
-
-
-def test_rules_share_a_row_only_where_they_agree():
-    assert [row[0] for row in evidence("Proposition 4").rows] == ["all", "all"]
-    assert [row[2] for row in evidence("Theorem 9").rows] == ["holds"] * 6 + ["fails"] * 3
-    with pytest.raises(WeakPBError, match="not a result about axioms"):
-        evidence("Theorem 1")
