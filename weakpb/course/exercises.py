@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from ..notation import in_order
 from ..support.errors import WeakPBError, short_repr
-from . import arguments, computing, example_exercises, fairness
+from . import example_exercises, hand_exercises, proof_exercises, proportionality_exercises
 from .checker import Exercise
 
-_MODULES = arguments, computing, fairness, example_exercises
+_MODULES = example_exercises, hand_exercises, proof_exercises, proportionality_exercises
 _FOUND = {each.name: each for module in _MODULES for each in vars(module).values() if isinstance(each, Exercise)}
 EXERCISES = {name: _FOUND[name] for name in in_order(_FOUND)}
 
