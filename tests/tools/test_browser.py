@@ -582,3 +582,13 @@ def test_try_it_opens_at_its_place_and_jupyterlite_runs_z3(page):
     assert chromium.execute(page, "import sys; assert 'z3' not in sys.modules")["status"] == "ok"
     assert chromium.faults(chromium.run_all(page)) == []
     assert chromium.execute(page, "assert 'z3' in sys.modules")["status"] == "ok"
+
+
+def test_jupyterlite_saves_the_report_as_a_page(page):
+    open_notebook(page, "14_your_election")
+    assert chromium.faults(chromium.run_all(page)) == []
+    assert chromium.execute(page, "report('../examples/town.json', save_as='town.html')")["status"] == "ok"
+    page.evaluate("jupyterapp.commands.execute('filebrowser:refresh')")
+    page.locator(".jp-DirListing-item", has_text="town.html").wait_for()
+    saved = page.evaluate("jupyterapp.serviceManager.contents.get('notebooks/town.html', {content: true})")
+    assert "</html>" in saved["content"] and "<table" in saved["content"]

@@ -101,7 +101,7 @@ const work = {
       const remedy = "To open the file, save that work and delete it from this browser, or use a private window.";
       return `Nothing was changed. The file is by ${inWords(saved)}, and this browser holds answers by ${inWords(held)}. ${remedy}`;
     }
-    const switches = saved.seed !== before.seed && hasAnswers(before);
+    const switches = saved.seed !== before.seed && (hasAnswers(before) || before.seed !== "");
     const kept = `The work of ${inWords(before)} is kept apart, and comes back when the seed is as it was.`;
     if (switches && !confirm(`This file is by ${inWords(saved)}. ${kept} Open the file?`)) return "Nothing was changed.";
     const clashes = Object.keys(saved.answers).filter(name => held.answers[name] && held.answers[name] !== saved.answers[name]);
