@@ -122,14 +122,15 @@ class Coalitions:
 
     def __init__(self, election: Instance) -> None:
         self._election = election
+        self._ballots = list(election.profile)
+        self._weights = list(election.profile.values())
         self._ids = sorted(election.projects, key=election.costs.__getitem__)  # so the lowest bit is the cheapest
         self._bit = {a: 1 << i for i, a in enumerate(self._ids)}
         self._bits_of_tie = cache(self.bits)
         # Where all rank the same projects, they complain together whenever a group that reaches a last class does.
         self._is_complete = all(sum(map(len, ballot)) == len(election.ranked) for ballot in election.profile)
-        self._leading = frozenset[str]().union(
-            *{tie for ballot in election.profile for tie in self._classes(ballot)[:-1]}
-        )
+        leading_ties = set[Projects]().union(*[self._classes(ballot)[:-1] for ballot in self._ballots])
+        self._leading = Projects().union(*leading_ties)
         self._kept: list[list[Coalition]] | None = None
 
     def bits(self, projects: Iterable[str]) -> int:
@@ -164,10 +165,10 @@ class Coalitions:
         return parts
 
     def _check_ties(self, deadline: Deadline) -> None:
-        large = set()
-        for ballot in deadline.watch(self._election.profile):
-            if max(map(len, self._classes(ballot)), default=0) > SMALL_TIE:
-                large |= {(above, tie) for above, tie in self._places(ballot) if len(tie) > SMALL_TIE}
+        if all(len(tie) <= SMALL_TIE for tie in set().union(*self._ballots)):
+            return
+        places = (place for ballot in deadline.watch(self._ballots) for place in self._places(ballot))
+        large = {(above, tie) for above, tie in places if len(tie) > SMALL_TIE}
         parts = sum((2 ** len(tie & self._leading) - 1) * (1 + len(tie - self._leading)) for _, tie in large)
         if parts > MOST_PARTS:
             raise WeakPBError(
@@ -177,33 +178,37 @@ class Coalitions:
 
     def _of_one_size(self, size: int, places: Iterable[Place | None], deadline: Deadline) -> list[Coalition]:
         """The sets of this size whose supporters can afford anything in them. `places` has an entry for each ballot."""
-        election = self._election
-        alike: dict[Place, list[Ranking]] = defaultdict(list)
-        voters_at: dict[Place, int] = defaultdict(int)
-        for place, (ballot, weight) in zip(places, election.profile.items(), strict=True):
+        alike: dict[Place, list[int]] = defaultdict(list)
+        for i, place in enumerate(places):
             if place:
-                alike[place].append(ballot)
-                voters_at[place] += weight
-        supporters: dict[int, list[Bloc]] = defaultdict(list)
-        for (above, tie), ballots in deadline.watch(alike.items()):
-            bloc = Bloc(above | self._bits_of_tie(tie), ballots, voters_at[above, tie])
+                alike[place].append(i)
+        supporters: dict[int, list[Place]] = defaultdict(list)
+        voters: dict[int, int] = defaultdict(int)
+        for place, numbers in deadline.watch(alike.items()):
+            above, tie = place
+            weight = sum(map(self._weights.__getitem__, numbers))
             for part in self._parts(tie, size - above.bit_count()):
-                supporters[above | part].append(bloc)
-        found = []
-        for projects, blocs in deadline.watch(supporters.items()):
-            voters = sum([bloc.voters for bloc in blocs])
-            if _can_afford(election, voters, election.costs[self.cheapest(projects)]):
-                found.append(Coalition(projects, blocs, voters))
-        return found
+                supporters[above | part].append(place)
+                voters[above | part] += weight
+        return [
+            Coalition(projects, [self._bloc(place, alike[place]) for place in supporters[projects]], count)
+            for projects, count in voters.items()
+            if _can_afford(self._election, count, self._election.costs[self.cheapest(projects)])
+        ]
+
+    def _bloc(self, place: Place, numbers: list[int]) -> Bloc:
+        above, tie = place
+        ballots = [self._ballots[i] for i in numbers]
+        return Bloc(above | self._bits_of_tie(tie), ballots, sum(map(self._weights.__getitem__, numbers)))
 
     def _sizes_in_turn(self, deadline: Deadline) -> Iterator[list[Coalition]]:
         election = self._election
         self._check_ties(deadline)
-        for size, places in enumerate(zip_longest(*map(self._places, election.profile)), 1):
+        for size, places in enumerate(zip_longest(*map(self._places, self._ballots)), 1):
             yield self._of_one_size(size, places, deadline)
         if self._is_complete:
             everything = self.bits(election.ranked)
-            yield [Coalition(everything, [Bloc(everything, list(election.profile), election.voters)], election.voters)]
+            yield [Coalition(everything, [Bloc(everything, self._ballots, election.voters)], election.voters)]
 
     def by_size(self, deadline: Deadline) -> Iterable[list[Coalition]]:
         """A list for each size, from the smallest. They are kept if they are few, and otherwise made one by one."""
