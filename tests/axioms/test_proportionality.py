@@ -100,7 +100,7 @@ def test_the_search_stops_at_its_deadline_and_can_be_asked_again(kept, monkeypat
     election = impartial(8, 40, seed=kept)
     solve = Runner(lambda election: [set()])
     answer = solve(election)
-    ticks = iter(range(20))
+    ticks = iter(range(3))
 
     def on_tick(seconds):
         if next(ticks, None) is None:
