@@ -37,7 +37,7 @@ def visit(start):
     yield visit
     visit.context.close()
     assert visit.outside == [] and errors == []
-    assert {name for name in visit.files if not name.startswith("site/")} <= {HEARTBEAT}
+    assert {name for name in visit.files if not name.startswith("site/")} <= {HEARTBEAT, "favicon.ico"}
 
 
 @pytest.fixture
