@@ -1,4 +1,4 @@
-"""Notebook 14 in a JupyterLab of our own, on the loopback address."""
+"""Notebook 14 in a JupyterLab of our own and in the built site's JupyterLite, on the loopback address."""
 
 import json
 import os
@@ -11,6 +11,8 @@ import pytest
 from support import ROOT, running
 
 from tools.site import chromium
+from tools.site.serve import serving
+from weakpb.cli import main
 
 pytestmark = pytest.mark.browser
 
@@ -65,3 +67,23 @@ def test_one_cell_shows_and_saves_the_report_and_never_an_earlier_one(address, t
             (output,) = run_last_cell(page, source.replace("'ballots.csv'", slip))
             assert output["output_type"] == "error" and error in output["evalue"]
     assert "ballots.csv: 4 projects" in (tmp_path / "report.html").read_text("utf-8")
+
+
+def test_jupyterlite_saves_the_same_page_and_a_failed_run_ends_at_its_error(tmp_path):
+    assert main(["report", str(ROOT / "examples/town.json"), "--output", str(tmp_path / "report.html")]) == 0
+    with serving(ROOT / "build") as address, chromium.browser() as browser:
+        page = chromium.Visit(browser).page
+        page.goto(f"{address}site/live/lab/index.html?path=notebooks/{NOTEBOOK}")
+        chromium.execute(page, "")
+        source = page.evaluate(f"{LAST_CELL}.getSource()")
+        page.evaluate(f"text => {LAST_CELL}.setSource(text)", source.replace("data,", "'twon.json',"))
+        page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells').catch(() => {})")
+        error = page.locator(".jp-OutputArea-output", has_text="twon.json: no such file")
+        error.wait_for()
+        assert 0 < page.locator(".jp-Cell").last.bounding_box()["y"] < page.viewport_size["height"]
+
+        shown = run_last_cell(page, source.replace('save_as=""', 'save_as="report.html"'))
+        assert "What another rule would change" in json.dumps(shown)
+        page.locator(".jp-DirListing-item", has_text="report.html").wait_for()
+        expected = (tmp_path / "report.html").read_bytes()
+        assert chromium.execute(page, f"assert open('report.html', 'rb').read() == {expected!r}")["status"] == "ok"
