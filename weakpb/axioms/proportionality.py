@@ -7,7 +7,7 @@ Ordinal Preferences*, AAAI 2021. The page docs/proportionality.md explains the s
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -123,7 +123,6 @@ class Coalitions:
     def __init__(self, election: Instance) -> None:
         self._election = election
         self._ballots = list(election.profile)
-        self._weights = list(election.profile.values())
         self._ids = sorted(election.projects, key=election.costs.__getitem__)  # so the lowest bit is the cheapest
         self._bit = {a: 1 << i for i, a in enumerate(self._ids)}
         self._bits_of_tie = cache(self.bits)
@@ -154,15 +153,17 @@ class Coalitions:
                 yield above, tie
             above |= self._bits_of_tie(tie)
 
-    def _parts(self, tie: Projects, size: int) -> list[int]:
-        """The parts of `tie` of this size, with at most one project that leads on no ballot."""
+    def _sets_at(self, place: Place, size: int) -> list[int]:
+        """The sets of this size that end in the class of `place`, with at most one project there that never leads."""
+        above, tie = place
         if len(tie) == 1:
-            return [self._bits_of_tie(tie)]
+            return [above | self._bits_of_tie(tie)]
+        from_tie = size - above.bit_count()
         leading = [self._bit[a] for a in tie & self._leading]
-        parts = [sum(part) for part in combinations(leading, size)]
+        sets = [above | sum(part) for part in combinations(leading, from_tie)]
         for a in tie - self._leading:
-            parts += [sum(part) | self._bit[a] for part in combinations(leading, size - 1)]
-        return parts
+            sets += [above | sum(part) | self._bit[a] for part in combinations(leading, from_tie - 1)]
+        return sets
 
     def _check_ties(self, deadline: Deadline) -> None:
         if all(len(tie) <= SMALL_TIE for tie in set().union(*self._ballots)):
@@ -176,30 +177,37 @@ class Coalitions:
                 f"decide proportionality exactly: over {MOST_PARTS:,} sets would have to be tried"
             )
 
-    def _of_one_size(self, size: int, places: Iterable[Place | None], deadline: Deadline) -> list[Coalition]:
-        """The sets of this size whose supporters can afford anything in them. `places` has an entry for each ballot."""
-        alike: dict[Place, list[int]] = defaultdict(list)
-        for i, place in enumerate(places):
-            if place:
-                alike[place].append(i)
-        supporters: dict[int, list[Place]] = defaultdict(list)
-        voters: dict[int, int] = defaultdict(int)
-        for place, numbers in deadline.watch(alike.items()):
-            above, tie = place
-            weight = sum(map(self._weights.__getitem__, numbers))
-            for part in self._parts(tie, size - above.bit_count()):
-                supporters[above | part].append(place)
-                voters[above | part] += weight
-        return [
-            Coalition(projects, [self._bloc(place, alike[place]) for place in supporters[projects]], count)
-            for projects, count in voters.items()
-            if _can_afford(self._election, count, self._election.costs[self.cheapest(projects)])
-        ]
+    def _of_one_size(self, size: int, places: Sequence[Place | None], deadline: Deadline) -> list[Coalition]:
+        """The sets of this size whose supporters can afford anything in them. `places` has an entry for each ballot.
 
-    def _bloc(self, place: Place, numbers: list[int]) -> Bloc:
-        above, tie = place
-        ballots = [self._ballots[i] for i in numbers]
-        return Bloc(above | self._bits_of_tie(tie), ballots, sum(map(self._weights.__getitem__, numbers)))
+        Most sets have too few supporters, so they are counted first, and ballots are gathered only for the others.
+        """
+        election = self._election
+        voters_at: dict[Place, int] = defaultdict(int)
+        for place, weight in zip(places, election.profile.values(), strict=True):
+            if place:
+                voters_at[place] += weight
+        supporters: dict[int, int] = defaultdict(int)
+        for place, voters in deadline.watch(voters_at.items()):
+            for projects in self._sets_at(place, size):
+                supporters[projects] += voters
+        found = {
+            projects: Coalition(projects, [], voters)
+            for projects, voters in supporters.items()
+            if _can_afford(election, voters, election.costs[self.cheapest(projects)])
+        }
+        if not found:
+            return []
+        ballots_at: dict[Place | None, list[Ranking]] = {}
+        for place, voters in deadline.watch(voters_at.items()):
+            for projects in found.keys() & self._sets_at(place, size):
+                above, tie = place
+                bloc = Bloc(above | self._bits_of_tie(tie), ballots_at.setdefault(place, []), voters)
+                found[projects].blocs.append(bloc)
+        for place, ballot in zip(places, election.profile, strict=True):
+            if place in ballots_at:
+                ballots_at[place].append(ballot)
+        return list(found.values())
 
     def _sizes_in_turn(self, deadline: Deadline) -> Iterator[list[Coalition]]:
         election = self._election
