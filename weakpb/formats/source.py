@@ -107,7 +107,7 @@ class Source:
     @cached_property
     def guessed_code_page(self) -> str:
         """charset_normalizer's choice for text that is not Unicode, unless the user has named an encoding."""
-        if self.options.encoding or not self.is_in_a_code_page:
+        if self.options.encoding or not self.is_in_a_code_page or b"\0" in self.data:
             return ""
         from charset_normalizer import from_bytes
 

@@ -172,7 +172,8 @@ def _labels(item: Item, tags_number_the_lists: bool) -> dict[str, str]:
 
 def check_beside_names(table: Responses, layout: Layout) -> None:
     """What stands beside a name must be the same throughout, or number the list. Otherwise it says something."""
-    cells = {(column, text): table.names.listed(text).ties for column in layout.naming for text in column.texts}
+    distinct = [(column, text) for column in layout.naming for text in dict.fromkeys(column.texts)]
+    cells = {(column, text): table.names.listed(text).ties for column, text in distinct}
     tags_number_the_lists = all(
         item.tag in ("", str(place)) for ties in cells.values() for place, tie in enumerate(ties, 1) for item in tie
     )

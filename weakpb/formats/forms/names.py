@@ -233,7 +233,9 @@ class Names:
         return did_you_mean(name, [*self.table.costs, *self.table.names.values()])
 
     def nearest(self, name: str) -> str:
-        return self.suggestion(name) or f"; the projects with a cost are {listing(self.table.costs)}."
+        """The end of a sentence about an unknown `name`: the nearest project, or else all of them."""
+        every = (self.table.names.get(project, project) for project in self.table.costs)
+        return self.suggestion(name) or f"; the projects with a cost are {listing(every)}."
 
     def names_in(self, text: str) -> list[str]:
         """What `text` lists, known or not. A text that can be cut in several ways lists nothing."""
