@@ -16,6 +16,8 @@ from weakpb import generate, write
 
 ROOT = Path(__file__).resolve().parents[1]
 RELEASE = "3fb0479"
+UPGRADE_STEPS = {"--output report.html": "--output report.html --replace"}
+"""What CHANGELOG.md tells users to change in a command of that release."""
 
 
 def unpack(commit: str, folder: Path) -> None:
@@ -67,6 +69,9 @@ def main() -> None:
     else:
         unpack(RELEASE, release)
         shutil.rmtree(release / "weakpb")
+        for page in release.glob("docs/*.md"):
+            for old, new in UPGRADE_STEPS.items():
+                page.write_text(page.read_text("utf-8").replace(old, new), "utf-8")
     add_elections(release)
     pages = [release / "README.md", *sorted(release.glob("docs/*.md"))]
     passed = [runs(page, release) for page in pages if code_in(page) or commands_in(page)]

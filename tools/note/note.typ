@@ -40,9 +40,8 @@
 
 We wrote a program and a course, weakpb, to go with your paper, and checked its axiomatic results in the Lean proof
 assistant. Most of the paper stands as printed. But Theorem 7(1) and Proposition 9(i) are false. For greedy-truncation with
-cost, a change of one line makes your whole column of Table 1 true, and for projects that cost less than L no other
-change of that line does. We would be grateful to
-hear where we have misread you.
+cost, a small change makes all your ticks and crosses true. Among rules of its form, it is the only one for costs
+below L. We would be grateful to hear where we have misread you.
 
 = Theorem 7(1) is false
 
@@ -52,7 +51,8 @@ one optimal set. Voter 1 moves _a_ above _b_, and then {c} is the one optimal se
 #exhibit("candidate_monotonicity.greedy_cost")
 
 Each box gives the rankings, with approvals in bold. Then it scores every set that leaves no room for another project, with
-the optimum in bold. We call the utilities |S|, c(S) and "1~if~|S|~>~0" _cardinality_, _cost_ and _coverage_.
+the optimum in bold. We call the utilities |S|, c(S) and "1~if~|S|~>~0" _cardinality_, _cost_ and _coverage_. We stop
+Algorithm 1 at the first class that does not fit, as in Example 2.
 
 == A repair: fractional truncation
 
@@ -69,10 +69,10 @@ exactly the seven ticks and three crosses that you print for greedy-truncation w
 
 == It is the only repair
 
-Take any rule whose points depend on c(x) and D. Let it agree with Algorithm 1 in giving c(x) points if D~+~c(x)~≤~L, and
+Take any rule whose points depend only on c(x) and D. Let it agree with Algorithm 1 in giving c(x) points if D~+~c(x)~≤~L, and
 none if D~≥~L. If it is candidate monotone, it is fractional truncation on every cost below L. With 1 point in place of
-c(x), as under cardinality, no such rule is candidate monotone once L~≥~3. This may serve as one of the characterisations
-that your conclusion asks for.
+c(x), as under cardinality, no such rule is candidate monotone once L~≥~3. This is in the spirit of the characterisations
+that your conclusion suggests.
 
 == The other five layered rules
 
@@ -115,7 +115,7 @@ Each speaks of "any" cost-worthy rule in a range, and some rules in that range a
 
 *Theorem 5* claims NP-hardness under coverage whenever α(1)~≠~α(m). Let only the last entry of α be lower. A voter then refuses
 a project that costs at most α(1) only by ranking it last. So any two such projects cover everyone, and trying all sets of up
-to two finds an optimum. The theorem holds if α falls at a fixed rank. Its reduction builds more projects than α has entries,
+to two finds an optimum. The theorem holds if α falls at a rank that does not grow with m. Its reduction builds more projects than α has entries,
 so the last entry of α must be repeated for them.
 
 *Theorem 8(1).* Your own α = (L, x, …, x) is non-crossing monotone under coverage. A rival set can overtake the chosen one only
