@@ -44,8 +44,15 @@ def test_a_formula_keeps_its_parts():
     assert paragraph["after"] == "."
 
 
+def test_a_binomial_coefficient_is_no_fraction():
+    (paragraph,) = tree(fragment(prose(r"$\binom{m}{k}$")).p, "")["children"]
+    assert paragraph["source"] == r"\( vec(delim: #none, m, k) \)"
+
+
 def test_sums_and_cases_are_typeset(tmp_path):
-    html = prose(r"# A" "\n" r"$$f = \sum_{i=1}^n \begin{cases} 1 & \text{if } a, b \\ 0 & \end{cases} \quad \bar x$$")
+    html = prose(
+        r"# A" "\n" r"$$f = \sum_{i=1}^n \begin{cases} 1 & \text{if } a, b \\ 0 & \end{cases} \quad \binom{m}{k}$$"
+    )
     assert book.typeset([Page("1_a", tmp_path, html)], "A").startswith(b"%PDF")
 
 

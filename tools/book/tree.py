@@ -35,6 +35,8 @@ def formula(tag: Tag) -> str:
         return f"mat(delim: #none, align: #left, {'; '.join(parts)})"
     if tag.name == "mtr":
         return ", ".join(parts)
+    if tag.name == "mfrac" and tag.get("linethickness") == "0":  # a binomial coefficient, within its brackets
+        return "vec(delim: #none, {}, {})".format(*parts)
     if tag.name in _SHAPES:
         return _SHAPES[tag.name].format(*parts)
     if tag.name == "mspace":
