@@ -58,5 +58,5 @@ def test_an_audit_tells_its_caller_of_its_progress_and_names_each_reading():
     told = []
     readings = [axioms.splitting_monotonicity, axioms.splitting_monotonicity("listed")]
     report = axioms.audit(GreedyTruncation("cost"), Instance({"a": 2}, 2, ["a"]), readings, progress=told.append)
-    assert told == ["splitting monotonicity: 1 cases", "splitting monotonicity (listed): 1 cases"]
-    assert [row[0] for row in report.table().rows] == [text.partition(":")[0] for text in told]
+    assert sorted(told) == ["splitting monotonicity (listed): 1 case", "splitting monotonicity: 1 case"]
+    assert [row[0] for row in report.table().rows] == ["splitting monotonicity", "splitting monotonicity (listed)"]

@@ -6,15 +6,17 @@ import time
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from weakpb import CostWorthy, GreedyTruncation, Instance, LayeredRule, NeedBased, ScoreRule, axioms
+from weakpb import GreedyTruncation, Instance, LayeredRule, ScoreRule, axioms
 from weakpb.axioms.exact import settled
 from weakpb.core.election import Ranking
+from weakpb.experiments.compare import seven_rules
 from weakpb.rules.optimising import OptimisingRule
 from weakpb.rules.rule import AnyRule
 from weakpb.table import Table
 
-UTILITIES = "cardinality", "cost", "coverage"
-SEVEN = [*map(GreedyTruncation, UTILITIES), *(CostWorthy(f, [4, 4, 2, 0]) for f in UTILITIES), NeedBased(2)]
+SEVEN = list(seven_rules(worth=[3, 3, 1], need=2).values())
+WITH_SHARES = [rule for rule in seven_rules().values() if not isinstance(rule, GreedyTruncation)]
+"""The rules of the study, whose worth and need are shares of the budget."""
 
 
 class Cross(NamedTuple):
@@ -44,11 +46,12 @@ def as_a_function(rule: OptimisingRule) -> AnyRule:
 
 
 def crosses() -> Iterator[Cross]:
-    """Each axiom that the theorems say one of the seven rules breaks, and the skipping layer's."""
-    for rule in SEVEN:
+    """Each axiom that one of the seven rules breaks, by the theorems or else by Z3, and the skipping layer's."""
+    for rule in SEVEN + WITH_SHARES:
+        assert isinstance(rule, OptimisingRule)
         for axiom in axioms.AXIOMS:
-            known = settled(axiom, rule)
-            if known and known.violation:
+            known = settled(axiom, rule) or axioms.prove(axiom, rule)
+            if known.violation:
                 yield Cross("The seven rules, as sums", str(rule), axiom, as_a_sum(rule))
                 yield Cross("The seven rules, as plain functions", str(rule), axiom, as_a_function(rule))
     layer = LayeredRule(skipping, "cardinality")

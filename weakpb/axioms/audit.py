@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import chain
 
 from ..election.instance import Instance
+from ..notation import counted
 from ..rules.rule import AnyRule, Progress, Rule
 from ..support.deadline import Deadline, OutOfTime
 from ..table import Table, Tabular, printable
@@ -89,7 +90,7 @@ class _Checker:
             check.cases += 1
             self._solve.remember(self._start)
             if self._progress:
-                self._progress(f"{axiom.label}: {check.cases:,} cases")
+                self._progress(f"{axiom.label}: {counted(check.cases, 'case')}")
         check.covered = "every case" if axiom.in_full(self._start.election) else "a sample of the cases"
 
 
@@ -123,5 +124,6 @@ def audit(
         start = solve(election)
     except OutOfTime:
         return report
-    take_turns([_Checker(check, solve, start, progress).go_on for check in report.checks], deadline)
+    cheapest_first = reversed(report.checks)  # the paper's last axioms change no ballot
+    take_turns([_Checker(check, solve, start, progress).go_on for check in cheapest_first], deadline)
     return report

@@ -4,18 +4,15 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from itertools import combinations, combinations_with_replacement, permutations, product
 from string import ascii_lowercase
 from typing import TypeVar
 
+from ..core.election import Ranking
 from ..election.instance import Instance
-from ..generate import small_elections, with_ties
+from ..generate import with_ties
 
 Project = TypeVar("Project")
-
-small = lru_cache(maxsize=2)(small_elections)
-"""The searches of a survey share these."""
 
 
 def weak_rankings(projects: Sequence[Project], strict: bool = False) -> Iterator[tuple[frozenset[Project], ...]]:
@@ -42,23 +39,6 @@ def tiny(strict: bool) -> Iterator[Instance]:
                 yield Instance(costs, budget, rankings)
 
 
-def growing(count: int, seed: int, strict: bool) -> Iterator[list[Instance]]:
-    """Runs of elections with 4 or 5 projects, in each of which one more voter joins.
-
-    There are at least three different costs, and two projects fit together, so that sets of unlike sizes compete.
-    """
-    rng = random.Random(f"growing {seed}")
-    for _ in range(count):
-        ids = ascii_lowercase[: rng.randint(4, 5)]
-        budget = rng.randint(3, 6)
-        costs = [budget]
-        while len(set(costs)) < 3 or costs[0] + costs[1] > budget:
-            costs = sorted(rng.randint(1, budget) for _ in ids)
-        ties = 0 if strict else rng.choice([0, 0, 0, 0.3])
-        rankings = [tuple(map(frozenset, with_ties(rng.sample(ids, len(ids)), ties, rng))) for _ in range(7)]
-        yield [Instance(dict(zip(ids, costs, strict=True)), budget, rankings[:voters]) for voters in range(2, 8)]
-
-
 def stretched(units: Sequence[int], paddings: Sequence[int]) -> Iterator[Instance]:
     """One voter ranks three projects, with money up to 3 times a unit, below some projects that nobody can afford."""
     for unit, padding, budget, costs in product(units, paddings, (2, 3), rising_costs(3, 3)):
@@ -68,26 +48,54 @@ def stretched(units: Sequence[int], paddings: Sequence[int]) -> Iterator[Instanc
             yield Instance(scaled, unit * budget, [[*too_dear, *order]])
 
 
-def rich(count: int, seed: int, strict: bool, units: Sequence[int]) -> Iterator[Instance]:
-    """Small elections with their money in one of `units`. In half of them each amount is moved a little, or a lot."""
-    rng = random.Random(f"rich {seed}")
-
-    def scaled(amount: int, unit: int, is_round: bool) -> int:
-        shift = 0 if is_round else rng.choice([0, 1, -1, -rng.randrange(unit)])
-        return max(1, amount * unit + shift)
-
-    for election in small(count, seed + 1, strict):
-        unit = rng.choice(units) * rng.choice([1, 1, 2, 5])
-        is_round = rng.random() < 0.5
-        costs = {a: scaled(cost, unit, is_round) for a, cost in election.costs.items()}
-        yield Instance(costs, scaled(election.budget, unit, is_round), election.rankings[: rng.randint(1, 5)])
+def roomy(strict: bool) -> Iterator[Instance]:
+    """One voter ranks four projects that cost up to 3, with a budget from 4 to 8. The first two may be tied."""
+    ballots = ["a > b > c > d"] if strict else ["a > b > c > d", "{a, b} > c > d"]
+    for budget, costs, ballot in product(range(4, 9), product((1, 2, 3), repeat=4), ballots):
+        yield Instance(dict(zip("abcd", costs, strict=True)), budget, [ballot])
 
 
-def long(count: int, seed: int, strict: bool, units: Sequence[int]) -> Iterator[Instance]:
-    """Rankings of 6 to 10 projects from 1 or 2 voters. Half of them have their money in one of `units`."""
-    rng = random.Random(f"long {seed}")
-    for _ in range(count):
-        ids, budget = ascii_lowercase[: rng.randint(6, 10)], rng.randint(2, 7)
-        ties, unit = 0 if strict else rng.choice([0, 0, 0.2]), rng.choice([1, rng.choice(units)])
-        rankings = [with_ties(rng.sample(ids, len(ids)), ties, rng) for _ in range(rng.randint(1, 2))]
-        yield Instance({a: unit * rng.randint(1, budget + 1) for a in ids}, unit * budget, rankings)
+def _random_rankings(ids: str, voters: int, strict: bool, rng: random.Random) -> list[Ranking]:
+    ties = 0 if strict else rng.choice([0, 0, 0.3])
+    return [tuple(map(frozenset, with_ties(rng.sample(ids, len(ids)), ties, rng))) for _ in range(voters)]
+
+
+def _costs_that_fill(budget: int, projects: int, rng: random.Random) -> list[int]:
+    """Cut the budget into parts, again and again, so that several sets fit it exactly. Now and then one is too dear."""
+    costs = [budget + rng.randint(1, 2)] if rng.random() < 0.15 else []
+    while len(costs) < projects:
+        room = budget
+        while room:
+            share = max(budget // rng.choice([2, 2, 3, 4, 10]), 1)
+            cost = min(room, rng.choice([rng.randint(1, 3), rng.randint(1, room), share, room, room]))
+            costs.append(cost)
+            room -= cost
+    return rng.sample(costs, projects)
+
+
+def mixed(seed: int, strict: bool, units: Sequence[int]) -> Iterator[Instance]:
+    """Random elections without end, with small and large costs side by side. One in twenty has long rankings."""
+    rng = random.Random(f"mixed {seed}")
+    while True:
+        is_long = rng.random() < 0.05
+        ids = ascii_lowercase[: rng.randint(6, 10) if is_long else rng.randint(3, 5)]
+        voters = rng.randint(1, 2 if is_long else 5)
+        budget = rng.randint(1, 9) * rng.choice([1, 1, rng.randint(2, 5), rng.choice(units)])
+        costs = dict(zip(ids, _costs_that_fill(budget, len(ids), rng), strict=True))
+        yield Instance(costs, budget, _random_rankings(ids, voters, strict, rng))
+
+
+def _sets_of_unlike_sizes_compete(rising: Sequence[int], budget: int) -> bool:
+    return len(set(rising)) >= 3 and rising[0] + rising[1] <= budget
+
+
+def growing(seed: int, strict: bool) -> Iterator[list[Instance]]:
+    """Random series of elections without end. Each has 4 or 5 projects, and grows from 2 voters to 7."""
+    rng = random.Random(f"growing {seed}")
+    while True:
+        ids = ascii_lowercase[: rng.randint(4, 5)]
+        budget = rng.randint(3, 6)
+        costs = sorted(rng.randint(1, budget) for _ in ids)
+        if _sets_of_unlike_sizes_compete(costs, budget):
+            rankings = _random_rankings(ids, 7, strict, rng)
+            yield [Instance(dict(zip(ids, costs, strict=True)), budget, rankings[:voters]) for voters in range(2, 8)]

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain, pairwise, product, takewhile
+from typing import TypeVar
 
 from ..election.instance import Instance
 from ..rules.amounts import Unsuited
@@ -24,7 +25,9 @@ from .family import Family, as_rules
 from .runner import Answer, Runner, take_turns
 from .shrinking import shrunk
 from .ten.budgeting import SplittingMonotonicity
-from .ten.rankings import Shifting
+from .ten.rankings import CandidateMonotonicity, NonCrossingMonotonicity, Shifting
+
+T = TypeVar("T")
 
 RULES_ON_TINY = 40
 RULES_ON_RANDOM = 2
@@ -34,6 +37,9 @@ UNITS = [10**power for power in range(1, 8)]
 
 MONEY = 4
 """The largest cost and budget with which any number of voters is tried."""
+
+EFFORT_NEAR_CHANGES: dict[type[Axiom], int] = {CandidateMonotonicity: 12, NonCrossingMonotonicity: 6}
+"""Runs for each try, where it is more than 2. Under greedy-truncation, about one run in 2,000 finds a violation."""
 
 FEWEST_RANKS = 5
 """A rule must work on this many projects. One with a list of points for a few ranks may fail on more."""
@@ -45,13 +51,14 @@ class _CountingRunner(Runner):
     runs = 0
 
     def _solve(self, election: Instance) -> Answer:
-        self.runs += 1
         try:
-            return super()._solve(election)
+            answer = super()._solve(election)
         except LookupError as error:
             if len(election.costs) <= FEWEST_RANKS:
                 raise
             raise Unsuited(f"{self.rule} is not defined on {len(election.costs)} projects") from error
+        self.runs += 1
+        return answer
 
 
 def _repeats_a_move(case: Case) -> bool:
@@ -74,24 +81,23 @@ class _Hunt:
     def _rules_for(self, election: Instance, most: int) -> Sequence[Rule]:
         return self._rules.sample(election, most) if isinstance(self._rules, Family) else [self._rules]
 
-    def _judge(self, solve: _CountingRunner, election: Instance) -> Steps:
-        try:
-            solve(election)
-            for case in self._axiom.cases(election, solve):
-                if not (isinstance(self._axiom, Shifting) and _repeats_a_move(case)):
-                    self.cases += 1
-                    yield self._axiom.judge(solve.rule, case, solve)
-        except Unsuited:
-            solve.runs = 0
+    def _violations(self, solve: Runner, election: Instance) -> Steps:
+        solve(election)
+        for case in self._axiom.cases(election, solve):
+            if not (isinstance(self._axiom, Shifting) and _repeats_a_move(case)):
+                self.cases += 1
+                yield self._axiom.judge(solve.rule, case, solve)
 
     def on(self, election: Instance, most_rules: int = RULES_ON_TINY) -> Steps:
+        """Try every case of one election. It is counted only if it suits a rule."""
         runs = 0
         for rule in self._rules_for(election, most_rules):
             solve = _CountingRunner(rule)
-            yield from self._judge(solve, election)
+            with suppress(Unsuited):
+                yield from self._violations(solve, election)
             runs += solve.runs
+        self._runs += max(runs, 1)
         if runs:
-            self._runs += runs
             self.elections += 1
             self.size = max(self.size[0], len(election.costs)), max(self.size[1], election.voters)
         yield None
@@ -99,13 +105,14 @@ class _Hunt:
     def violation(self, election: Instance) -> Violation | None:
         return next(filter(None, self.on(election)), None)
 
-    def among(self, tried: Iterable[Instance], most_rules: int, most_runs: float = math.inf) -> Steps:
+    def _within(self, most_runs: int, things: Iterable[T]) -> Iterator[T]:
         """One election takes 120 runs for neutrality and one for pro-affordability, so effort is counted in runs."""
         enough = self._runs + most_runs
-        for election in tried:
-            yield from self.on(election, most_rules)
-            if self._runs >= enough:
-                return
+        return takewhile(lambda _: self._runs < enough, things)
+
+    def among(self, tried: Iterable[Instance], most_runs: int) -> Steps:
+        for election in self._within(most_runs, tried):
+            yield from self.on(election, RULES_ON_RANDOM)
 
     def _winners(self, election: Instance) -> frozenset[str]:
         self._runs += 1
@@ -114,18 +121,16 @@ class _Hunt:
         except Unsuited:
             return frozenset()
 
-    def near_changes(self, series: Iterable[Sequence[Instance]], most_runs: float) -> Steps:
+    def near_changes(self, series: Iterable[Sequence[Instance]], most_runs: int) -> Steps:
         """Try each election in which one more voter would unseat a winner. So slight a lead may not survive a move."""
-        enough = self._runs + most_runs
-        for growing in series:
+        for growing in self._within(most_runs, series):
             winners = self._winners(growing[0])
-            for election, larger in zip(growing, growing[1:], strict=False):
-                earlier, winners = winners, self._winners(larger)
-                if not earlier <= winners:
+            for election, larger in pairwise(growing):
+                later_winners = self._winners(larger)
+                if not winners <= later_winners:
                     yield from self.on(election, RULES_ON_RANDOM)
+                winners = later_winners
                 yield None
-            if self._runs >= enough:
-                return
 
 
 class Search:
@@ -142,14 +147,16 @@ class Search:
         self._is_finished = False
         self._violation: Violation | None = None
         tries = require_int(tries, "tries", 0)
-        self._steps = chain(self._systematic(sums) if tiny else (), self._random(tries, seed))
+        self._steps = chain(self._systematic(sums) if tiny else (), self._beyond(tries, seed))
 
     def _with_any_voters(self, proof: CrowdProof) -> Steps:
-        """A split adds projects, so it starts from fewer. A moved project can need five to show its harm."""
+        """A split adds projects, so it starts from fewer. A moved project may need more projects or more budget."""
         yield from proof.prove(3 if isinstance(self._axiom, SplittingMonotonicity) else 4, MONEY, self._strict)
         if isinstance(self._axiom, Shifting):
             for budget in range(1, MONEY + 1):
                 yield from proof.try_budget(5, budget, dearest=budget, strict=True)
+            for projects, budget in product((3, 4), range(MONEY + 1, 2 * MONEY + 1)):
+                yield from proof.try_budget(projects, budget, dearest=MONEY, strict=self._strict)
 
     def _systematic(self, sums: Sums | None) -> Steps:
         """Any number of voters, or failing that the tiny elections."""
@@ -161,20 +168,25 @@ class Search:
             except (NotASum, LookupError):  # if the rule is at fault, the elections below will show it
                 pass
         if self._crowd_projects < 3:
-            yield from self._hunt.among(elections.tiny(self._strict), RULES_ON_TINY)
+            for election in elections.tiny(self._strict):
+                yield from self._hunt.on(election)
 
-    def _random(self, tries: int, seed: int) -> Steps:
+    def _beyond(self, tries: int, seed: int) -> Steps:
+        """Larger elections. The last two kinds look for what a proof for any number of voters has covered."""
         hunt = self._hunt
         strict = self._strict
-        units = [amount for amount in amounts_of(self._rules) if isinstance(amount, int) and amount > 7] + UNITS
-        yield from hunt.among(elections.small(tries, seed, strict), RULES_ON_RANDOM, tries)
-        if not self._crowd_projects:
-            effort = 10 if isinstance(self._axiom, Shifting) else 2
-            yield from hunt.near_changes(elections.growing(tries, seed, strict), effort * tries)
-        yield from hunt.among(islice(elections.stretched(units, [0]), tries // 2), RULES_ON_RANDOM, tries)
-        yield from hunt.among(islice(elections.stretched([1], range(1, 8)), tries // 2), RULES_ON_RANDOM, tries)
-        yield from hunt.among(elections.rich(tries // 2, seed, strict, units), RULES_ON_RANDOM, tries / 2)
-        yield from hunt.among(elections.long(tries // 10, seed, strict, units), RULES_ON_RANDOM, tries / 2)
+        units = [amount for amount in amounts_of(self._rules) if isinstance(amount, int) and amount > 9] + UNITS
+        if isinstance(self._axiom, OF_ANY_SUM):
+            tries //= 3
+        yield from hunt.among(elections.mixed(seed, strict, units), 3 * tries)
+        yield from hunt.among(elections.stretched(units, [0]), tries)
+        yield from hunt.among(elections.stretched([1], range(1, 8)), tries)
+        if self._crowd_projects:
+            return
+        if isinstance(self._axiom, Shifting):
+            yield from hunt.among(elections.roomy(strict), 2 * tries)
+        effort = EFFORT_NEAR_CHANGES.get(type(self._axiom), 2)
+        yield from hunt.near_changes(elections.growing(seed, strict), effort * tries)
 
     def go_on(self, deadline: Deadline) -> None:
         """Search until a violation is found, nothing is left to try, or the deadline raises OutOfTime."""
@@ -220,15 +232,15 @@ def search(
     *,
     tiny: bool = True,
 ) -> Evidence:
-    """Try every tiny election, then random ones, and shrink the first violation. All rankings are complete.
+    """Try every tiny election, then larger ones, and shrink the first violation. All rankings are complete.
 
     If the rule's score is a sum over voters, the tiny elections have any number of voters.
 
     Args:
         axiom: One of the paper's, or your own.
         rules: A rule, a function that returns sets, or a `Family`.
-        tries: The effort for random elections. Each kind of them runs the rule a small multiple of this many times.
-        seed: Chooses those elections.
+        tries: The effort for the larger elections. Each kind of them runs the rule a few times this often.
+        seed: Chooses the random ones.
         strict: Whether to forbid ties.
         time_limit: Seconds after which to stop looking. Shrinking may take a little longer.
         tiny: Whether to start with the tiny elections.

@@ -120,8 +120,8 @@ def survey(
         rule: A rule or a function that returns sets, a list of them, or a dict of them by label.
         axioms: Axioms or their names. The default is the paper's ten.
         time_limit: Seconds for each rule, which its axioms share. With None, every search is finished.
-        tries: The effort for random elections in each search.
-        seed: Chooses those elections.
+        tries: The effort of each search.
+        seed: Chooses its random elections.
         strict: Whether to forbid ties.
         progress: Is told in a few words what is being tried.
 
