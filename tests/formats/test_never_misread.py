@@ -4,6 +4,7 @@ A file may be refused, but then following the refusals' advice must give the ele
 """
 
 import csv
+import html
 import io
 import os
 import random
@@ -127,6 +128,8 @@ def export(rng, projects, kind):
         table.append([label, *[""] * (cut - 1), *cells])
     titles = [[rng.choice(["Our town's vote", "Ranking", "Park and Pool, 2026"])]] if rng.random() < 0.2 else []
     options["rows"] = f"{len(titles) + 2}-{len(as_csv([*titles, header, *rows]).splitlines())}"
+    if rng.random() < 0.2:  # as a web form may write them
+        table = [[html.escape(cell) if ">" not in str(cell) else cell for cell in map(str, row)] for row in table]
     text = as_csv(titles + table, rng.choice(",,;\t"))
     return text, options, Instance(dict.fromkeys(projects, 7), 20, rankings, weights)
 

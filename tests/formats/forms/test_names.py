@@ -121,3 +121,22 @@ def test_a_blank_mark_may_hold_a_comma(read_form):
 def test_a_comma_or_a_number_that_belongs_to_a_name(read_form, cell, ranking):
     costs = {"Park": 1, "Trees, shrubs": 1, "2030": 1}
     assert read_form(f'Ranking\n"{cell}"', costs, cost_unit=1)[0] == Instance(costs, 100, [ranking])
+
+
+def test_the_semicolon_of_an_entity_parts_nothing(read_form):
+    costs = {"Park & garden": 60, "Pool": 90, "Children's library": 30}
+    found, _ = read_form("Ranking\nPark &amp; garden;Pool;Children&#039;s library;\nPool;Park &amp; garden\n", costs)
+    assert found == Instance(costs, 100, [list(costs), ["Pool", "Park & garden"]])
+
+
+def test_a_project_called_by_digits_is_never_a_note_and_may_have_one(read_form):
+    costs = {"Park": 60, "Pool": 90, "007": 30}
+    found, _ = read_form("Rank [Park - swings],Rank [007 - film night]\n2,1", costs)
+    assert found == Instance(costs, 100, ["007 > Park"])
+    with pytest.raises(WeakPBError, match="'Pool, 007'.*'a > b = c'"):
+        read_form('Ranking\n"Park;Pool, 007"\n"Pool, 007;Park"', costs)
+
+
+def test_a_first_ballot_with_a_slip_is_not_taken_for_the_header(read_form):
+    with pytest.raises(WeakPBError, match="line 2: unknown project 'Prak'"):
+        read_form("Ranking\nPrak;Pool\nPool;Park\nPark;Pool\n")

@@ -84,7 +84,7 @@ def test_a_question_names_every_row_that_its_advice_would_drop(read_form):
     ("header", "cast", "not_cast"),
     [
         ("Status", "IP Address", "Spam"),
-        ("Status", "0", "1"),
+        ("Response Type", "0", "1"),
         ("Response Type", "IP Address", "Survey Test"),
         ("DistributionChannel", "anonymous", "preview"),
     ],

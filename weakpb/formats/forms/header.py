@@ -13,7 +13,7 @@ from ...support.errors import listing
 from ..options import numbers_in, option
 from ..sheets import HEADER_WITHIN, CellGrid, Row, cell_grids, width_of
 from ..source import Source
-from ..text import words_of
+from ..text import unescaped, words_of
 from .layouts import SAMPLE, Column, Layout, layouts_of
 from .marks import is_box, marks_in
 from .names import Names
@@ -149,6 +149,9 @@ def _under(source: Source, names: Names, cell_grid: CellGrid, rows: list[Row], i
 def _heads(table: Responses, layout: Layout) -> bool:
     """Whether the header says something over the ballots, and is no ballot itself."""
     held = [column for column in layout.columns if table.names.holds(column.name)]
+    has_a_vote = any(c.holds_names and table.names.find(c.name) and not c.name.isdigit() for c in table.columns)
+    if len(layout.columns) == 1 and has_a_vote:  # a ballot whose other names are misspelt
+        return False
     if layout.kind != "grid":
         return any(c.name for c in layout.columns) and all(c.name.isdigit() and c.holds_names for c in held)
     if not any(column.holds_names for column in held):
@@ -232,17 +235,21 @@ def _table_in(source: Source, names: Names, cell_grid: CellGrid) -> _Candidate |
 
 def _may_start_a_table(before: Row, row: Row) -> bool:
     """Whether `row` follows an empty line or a title, or has another number of cells than the row `before` it."""
-    (line_before, cells_before), (line, cells) = before, row
-    return line > line_before + 1 or width_of(cells_before) == 1 < width_of(cells) or len(cells) != len(cells_before)
+    line_before, cells_before = before
+    line, cells = row
+    follows_a_title = width_of(cells_before) == 1 and width_of(cells) > 1
+    return line > line_before + 1 or follows_a_title or len(cells) != len(cells_before)
 
 
 def check_no_later_header(table: Responses) -> None:
     """Ask if a later row is a better header than the one found, as when a table of results stands above the ballots."""
+    if _strength(replace(table, rows=table.rows[:SAMPLE])) == _Strength.LAYOUT_BY_NAMES:
+        return
     rows = table.rows
     starts = (i for i in range(1, len(rows) - 1) if _may_start_a_table(rows[i - 1], rows[i]))
     for i in islice(starts, HEADER_WITHIN):
         later = _under(table.source, table.names, table.cell_grid, rows[i : i + SAMPLE], 0)
-        if later.rows and _strength(later) == _Strength.LAYOUT_BY_NAMES > _strength(table):
+        if later.rows and _strength(later) == _Strength.LAYOUT_BY_NAMES:
             advice = option("rows", f"{rows[i][0] + 1}-{rows[-1][0]}")
             cause = (
                 f"a second table seems to start here; give {advice} if it holds all the ballots, or else join the two"
@@ -278,9 +285,16 @@ def _delimiter_merit(candidate: _Candidate) -> tuple[object, ...]:
     return evenness, strength > _Strength.ONE_COLUMN, bool(table.layouts), fits_its_header, width
 
 
+def _cuts_an_entity(cell_grid: CellGrid) -> bool:
+    """Whether the semicolon of an HTML entity, such as ``&amp;``, was taken for a delimiter."""
+    if cell_grid.delimiter != ";":
+        return False
+    return any(not unescaped(cell + ";").endswith(";") for _, cells in cell_grid.top() for cell in cells)
+
+
 def responses_in(source: Source, names: Names) -> Responses:
     """The table, as far as its first rows."""
-    ways = cell_grids(source)
+    ways = [cell_grid for cell_grid in cell_grids(source) if not _cuts_an_entity(cell_grid)]
     candidates = [candidate for cell_grid in ways if (candidate := _table_in(source, names, cell_grid))]
     if not candidates:
         list(ways[0].rows())  # this reports a stray quotation mark, if that is the reason

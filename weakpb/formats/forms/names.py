@@ -64,8 +64,9 @@ class Mention(NamedTuple):
 
     @property
     def frame(self) -> tuple[str, str]:
-        """The words around the project, without the numbers and prices that differ from one project to the next."""
-        return re.sub(r"[\W\d]+", "", self.before), re.sub(r"[\W\d]+", "", self.after)
+        """The words before the project, or else those after it. Numbers differ by project, and are left out."""
+        before, after = (re.sub(r"[\W\d]+", "", text) for text in (self.before, self.after))
+        return before, "" if before else after
 
 
 def _without_list_syntax(text: str) -> str:
@@ -121,8 +122,11 @@ class Names:
         note_repeats_it = self.find(note) == project
         if name.isdigit() and (tag or not note_repeats_it):
             return None  # a number among other text is an id only beside its own name
-        beside = self.find(note) or self.find(note.partition(",")[0]) or self.find(tag)
-        if beside not in (None, project) and not (note or tag).partition(",")[0].isdigit():
+        noted = self.find(note) or self.find(note.partition(",")[0])
+        may_be_a_rank = note.partition(",")[0].isdigit() and not (noted and self.is_called_by_digits(noted))
+        if noted not in (None, project) and not may_be_a_rank:
+            return None
+        if not noted and self.find(tag) not in (None, project) and not (note or tag).isdigit():
             return None
         return Item(project, folded(tag), "" if note_repeats_it else folded(note))
 

@@ -22,7 +22,8 @@ _USUAL_FIRST_CELL = (re.compile("^[0-9]"), re.compile("[0-9@]"), re.compile("^(?
 """A date or a number; an id or an address; anything but a note such as "Responses: 3"."""
 _STATUS = re.compile(r"status|response ?type|distribution ?channel")
 _NOT_CAST = re.compile(r"(survey )?(preview|test)|(\w+ )?spam")
-_NOT_CAST_CODES = ("1", "2", "8", "9", "12", "17")  # the same in Qualtrics' numeric exports, under "Response Type"
+_NOT_CAST_CODES = ("1", "2", "8", "9", "12", "17")  # the same in Qualtrics' numeric exports
+_QUALTRICS_HEADER = re.compile(r"response type|recorded ?date|distribution ?channel")
 
 
 def _value(text: str) -> Place:
@@ -144,10 +145,11 @@ class _Rows:
 
 def _not_cast(table: Responses) -> set[int]:
     """The rows that the survey itself marks as a preview, a test or spam."""
+    is_from_qualtrics = any(_QUALTRICS_HEADER.fullmatch(words_of(column.name)) for column in table.columns)
+    codes = _NOT_CAST_CODES if is_from_qualtrics else ()
     found = set()
     for column in table.columns:
-        if _STATUS.fullmatch(name := words_of(column.name)):
-            codes = _NOT_CAST_CODES if name == "response type" or "0" in column.answers else ()
+        if _STATUS.fullmatch(words_of(column.name)):
             marks = {text for text in column.answers if text in codes or _NOT_CAST.fullmatch(words_of(text))}
             found |= {i for i, text in enumerate(column.texts) if text in marks}
     return found
@@ -160,14 +162,13 @@ def _ask_about(table: Responses, doubted: Collection[int], summary_lines: set[in
     every = [line for line in range(table.rows[0][0], table.rows[-1][0] + 1) if line not in summary_lines]
     others = sorted(set(every) - set(lines))
     labels = listing(next(filter(None, cells)) for _, cells in rows)
-    if len(rows) == 1:
-        subject, them = f"the row {labels}", "it"
-    else:
-        subject, them = f"each of the rows {labels} ({table.source.unit}s {as_ranges(lines)})", "them"
+    them = "it" if len(rows) == 1 else "them"
+    where = f"{table.source.unit}s {as_ranges(lines)}"
+    which = f"the row {labels}" if len(rows) == 1 else f"each of the rows {labels} ({where})"
     advice = f"give {option('rows', as_ranges(every))} to count {them}"
     if others:
         advice += f", or {option('rows', as_ranges(others))} if no voter cast {them}"
-    return table.source.error(f"{subject} {what}; {advice}", lines[0])
+    return table.source.error(f"{which} {what}; {advice}", lines[0])
 
 
 def summary_lines(table: Responses, layout: Layout) -> set[int]:
