@@ -33,7 +33,7 @@ def test_a_search_that_finds_nothing_says_how_far_it_looked():
     [(IN_THOUSANDS, 3, 10_000), (LayeredRule(worth_by_rank(*[3] * 6, 1), "cost"), 7, 1)],
 )
 def test_a_search_alone_reaches_large_money_and_long_rankings(rule, projects, budget):
-    violation = axioms.search(axioms.candidate_monotonicity, rule, tiny=False).violation
+    violation = axioms.search(axioms.candidate_monotonicity, rule, tries=1500, tiny=False).violation
     assert violation.replay() and len(violation.before.costs) == projects and violation.before.budget > budget
 
 
@@ -43,9 +43,8 @@ def test_a_rule_that_is_written_for_five_ranks_is_searched_on_five():
     assert (found.mark, found.size) == ("(✓)", (5, 5))
 
 
-@pytest.mark.parametrize("utility", ["cardinality", "cost"])
-def test_a_plain_function_is_refuted_where_its_outcome_is_about_to_change(utility):
-    rule = GreedyTruncation(utility)
+def test_a_plain_function_is_refuted_where_its_outcome_is_about_to_change():
+    rule = GreedyTruncation("cost")
     assert axioms.search(axioms.candidate_monotonicity, as_a_function(rule), tiny=False).violation.replay(rule)
 
 

@@ -65,7 +65,7 @@ IN_THOUSANDS = LayeredRule(worth_by_rank(30000, 30000, 10000), "cost")
 
 @pytest.mark.parametrize("rule", [CostWorthy("cost", [3, 3, 3, 3, 1]), LATE_DROP, IN_THOUSANDS])
 def test_a_cross_beyond_the_proof_or_in_large_money_is_found(rule):
-    (verdict,) = axioms.survey(rule, ["candidate monotonicity"], None).verdicts
+    (verdict,) = axioms.survey(rule, ["candidate monotonicity"], None, tries=1000, strict=True).verdicts
     assert verdict.mark == "✗" and verdict.violation.replay()
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from weakpb import GreedyTruncation, Instance, LayeredRule, ScoreRule, axioms
@@ -38,7 +39,8 @@ def skipping(ranking: Ranking, election: Instance) -> set[str]:
 def as_a_sum(rule: OptimisingRule) -> ScoreRule:
     """The rule as a score of which nothing else is known, so that no theorem is looked up."""
     sign = -1 if rule.minimises else 1
-    return ScoreRule(lambda election, chosen: sign * rule.score(election, chosen))
+    scorer = lru_cache(maxsize=1)(rule.scorer)
+    return ScoreRule(lambda election, chosen: sign * scorer(election)(chosen))
 
 
 def as_a_function(rule: OptimisingRule) -> AnyRule:

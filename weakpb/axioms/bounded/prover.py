@@ -19,6 +19,8 @@ from .rule_encoding import RuleEncoding
 from .symbolic import Symbolic, any_election
 from .symbolic_numbers import Term
 
+SPLITS = "With unlimited money, a proof of splitting covers two parts, and with up to 3 projects also three."
+
 
 class _Query:
     """Some facts in a solver of their own."""
@@ -97,7 +99,7 @@ class Prover:
         extent = f"up to {size_in_words(projects, voters)}{', without ties' if self.strict else ''}"
         note = "The proof reads / as exact division." if self.encoding.has_divided else ""
         if isinstance(self.axiom, SplittingMonotonicity):
-            note = f"A proof of splitting covers two parts, and with up to 3 projects also three. {note}".strip()
+            note = f"{SPLITS} {note}".strip()
         proof = Evidence("bounded-proof", f"proof {extent}", (projects, voters), axiom=self.axiom, note=note)
         return proof if has_a_move else replace(proof, kind="vacuous", extent=f"there is no move {extent}")
 
