@@ -589,6 +589,8 @@ def test_jupyterlite_saves_the_report_as_a_page(page):
     assert chromium.faults(chromium.run_all(page)) == []
     assert chromium.execute(page, "report('../examples/town.json', save_as='town.html')")["status"] == "ok"
     page.evaluate("jupyterapp.commands.execute('filebrowser:refresh')")
-    page.locator(".jp-DirListing-item", has_text="town.html").wait_for()
-    saved = page.evaluate("jupyterapp.serviceManager.contents.get('notebooks/town.html', {content: true})")
-    assert "</html>" in saved["content"] and "<table" in saved["content"]
+    page.locator(".jp-DirListing-item", has_text="town.html").click()
+    with page.expect_download() as download:
+        page.evaluate("jupyterapp.commands.execute('filebrowser:download')")
+    html = Path(download.value.path()).read_text("utf-8")
+    assert "</html>" in html and "<table" in html
