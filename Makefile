@@ -38,7 +38,7 @@ serve: $(READY) ## build the site and serve it on this computer, at PORT=8000
 slides: site ## build the one-lecture deck
 	@echo "The deck is build/site/slides.html; arrow keys turn the slides."
 
-book: $(READY) ## typeset the paper's notebooks as build/book.pdf, and their solutions as build/solutions.pdf
+book: $(READY) ## typeset the notebooks as build/book.pdf, and their solutions as build/solutions.pdf
 	$(RUN) -m tools.book
 
 note: $(READY) ## typeset two pages for the paper's authors, as build/note.pdf

@@ -1,6 +1,5 @@
 """Shared by the tests: random small elections, and the optional folder of real ones."""
 
-import importlib.util
 import os
 import subprocess
 from contextlib import contextmanager, suppress
@@ -22,13 +21,6 @@ def outside(name):
     if not (OUTSIDE / name).exists():
         pytest.skip(f"the optional reference file {name} is absent")
     return OUTSIDE / name
-
-
-def oracle():
-    spec = importlib.util.spec_from_file_location("oracle", outside("oracle.py"))
-    module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module
 
 
 @contextmanager

@@ -46,6 +46,12 @@ def add_elections(folder: Path) -> None:
         write(election, folder / f"data/ranked/{seed}.pb")
 
 
+def add_homework(folder: Path) -> None:
+    """A file that a student handed in, for the pages' example of marking."""
+    (folder / "handed-in").mkdir()
+    shutil.copy(ROOT / "tests/course/released/seeded.json", folder / "handed-in")
+
+
 def runs(page: Path, release: Path) -> bool:
     programs = [["-c", code_in(page)], *(["-m", "weakpb", *shlex.split(c, comments=True)] for c in commands_in(page))]
     for program in programs:
@@ -73,6 +79,7 @@ def main() -> None:
             for old, new in UPGRADE_STEPS.items():
                 page.write_text(page.read_text("utf-8").replace(old, new), "utf-8")
     add_elections(release)
+    add_homework(release)
     pages = [release / "README.md", *sorted(release.glob("docs/*.md"))]
     passed = [runs(page, release) for page in pages if code_in(page) or commands_in(page)]
     if not passed or not all(passed):

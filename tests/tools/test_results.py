@@ -34,7 +34,7 @@ def test_the_stored_tables_hold_every_listed_election(kept):
 
 def test_the_readme_s_shares_are_of_voters_and_points_give_every_official_result(kept):
     real = [row for row in kept.rules if row["official rule"]]
-    left = statistics.tie_range(real, "left with nothing", "voters")
+    left = statistics.tie_range(statistics.widened(real, "left with nothing"), "left with nothing", "voters")
     shares = [statistics.show(left[rule], ".0%") for rule in ("official", "greedy, coverage", "greedy, cost")]
     assert shares == ["31%", "18%", "35%"]
     recorded = [(e["ballots"], e["points is official"]) for e in kept.elections if e["official rule"]]

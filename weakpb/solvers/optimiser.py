@@ -22,7 +22,7 @@ SMALL = 6
 QUICK = 2**13
 """Up to this many sets times ballots, trying every set takes less time than loading NumPy."""
 
-AFFORDABLE = 2**22
+AFFORDABLE = 2**24
 """Up to this many sets times ballots, every set is tried sooner than goals are guessed."""
 
 MOST_PROJECTS = 20
