@@ -178,7 +178,8 @@ class Search:
         units = [amount for amount in amounts_of(self._rules) if isinstance(amount, int) and amount > 9] + UNITS
         if isinstance(self._axiom, OF_ANY_SUM):
             tries //= 3
-        yield from hunt.among(elections.mixed(seed, strict, units), 3 * tries)
+        needs_less = self._crowd_projects and not isinstance(self._axiom, Shifting)
+        yield from hunt.among(elections.mixed(seed, strict, units), (1 if needs_less else 3) * tries)
         yield from hunt.among(elections.stretched(units, [0]), tries)
         yield from hunt.among(elections.stretched([1], range(1, 8)), tries)
         if self._crowd_projects:
