@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from support import random_election, randoms
 
 from tools.results import shuffled
-from weakpb import AdditiveRule, CostWorthy, GreedyTruncation, Instance, NeedBased, ScoreRule
+from weakpb import AdditiveRule, CostWorthy, GreedyTruncation, Instance, NeedBased, Outcome, ScoreRule
 from weakpb.axioms.proportionality import complaint
 from weakpb.experiments import compare, corpus, frequency, measures
 from weakpb.generate import neighbourhoods
@@ -115,3 +115,13 @@ def test_a_village_does_not_depend_on_ids():
     one, other = (frequency.village(e, random.Random(1)) for e in (city, shuffled(city, random.Random(2))))
     same = dict(zip(one.costs, other.costs, strict=True))
     assert tuple(tuple({same[a] for a in tie} for tie in ballot) for ballot in one.rankings) == other.rankings
+
+
+def test_a_subclass_with_its_own_solve_is_measured_as_it_runs():
+    class Reserve(GreedyTruncation):
+        def solve(self, election, time_limit=None, **options):
+            smaller = election.replace(budget=election.budget * 3 // 4)
+            return Outcome.of(election, "reserve", GreedyTruncation("cardinality")(smaller).sets())
+
+    election = Instance(dict.fromkeys("abcd", 1), 4, ["a > b > c > d"])
+    assert compare.Rows(election, flip=True).of_rule("reserve", Reserve("cardinality"))["still chosen"] == 1

@@ -3,6 +3,7 @@ import random
 
 import pytest
 
+from weakpb import WeakPBError
 from weakpb.experiments import forecast, statistics
 
 
@@ -77,6 +78,11 @@ def test_rules_are_compared_on_the_elections_that_all_of_them_settled(means):
 def test_differences_are_paired_and_their_ties_add_up():
     rows = [row("a", 0.5, 0.25), row("a", 0.25, 0.125, rule="base"), row("b", 1)]
     assert statistics.tie_range(statistics.against(rows, "base"), "official") == {"r": (0.25, -0.125, 0.625)}
+
+
+def test_a_baseline_that_no_row_has_is_refused():
+    with pytest.raises(WeakPBError, match="no row is about 'official'; the rules are 'r'"):
+        statistics.against([row("a", 1)], "official")
 
 
 def test_a_rate_counts_villages_with_a_move_and_allows_for_clusters():

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from typing import TypeGuard
 
 from ..election.instance import Instance
-from ..rules.optimising import OptimisingRule
+from ..rules.optimising import chooses_by_score
 from ..rules.rule import AnyRule, as_rule
 from ..support.deadline import Deadline, OutOfTime
 
@@ -28,11 +27,6 @@ def take_turns(tasks: Iterable[Task], deadline: Deadline) -> None:
             except OutOfTime:
                 stopped.append(task)
         waiting = stopped
-
-
-def chooses_by_score(rule: object) -> TypeGuard[OptimisingRule]:
-    """Whether the rule chooses every set with the best score. A subclass with a `solve` of its own may not."""
-    return isinstance(rule, OptimisingRule) and getattr(rule.solve, "__func__", None) is OptimisingRule.solve
 
 
 class Answer:

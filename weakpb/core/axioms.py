@@ -1,7 +1,7 @@
 """The ten axioms: Definitions 4 to 13 (Section 5).
 
 Each function says whether a rule keeps its axiom on one election, whatever move is made from there. The rule satisfies
-the axiom if that is so on every election. `weakpb.axioms` finds the move that breaks one, and is where to add your own.
+the axiom if that is so on every election. `weakpb.axioms` finds the move that breaks one, and takes axioms of your own.
 """
 
 from __future__ import annotations
@@ -13,6 +13,7 @@ from . import moves
 from .election import Election, Projects, rank
 
 Rule = Callable[[Election], Collection[Projects]]
+"""From an election to the frozensets that it chooses."""
 
 
 def winners(rule: Rule, election: Election) -> Projects:
@@ -32,7 +33,10 @@ def anonymity(rule: Rule, election: Election) -> bool:
 
 
 def neutrality(rule: Rule, election: Election) -> bool:
-    """Definition 5: when projects trade names, the chosen sets trade them too."""
+    """Definition 5: when projects trade names, the chosen sets trade them too.
+
+    The paper prints that the chosen sets stay the same, and means this. See docs/errata.md.
+    """
     for order in permutations(election.projects):
         names = dict(zip(election.projects, order, strict=True))
         if set(rule(moves.rename(election, names))) != {moves.renamed(S, names) for S in rule(election)}:

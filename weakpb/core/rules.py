@@ -6,6 +6,7 @@ A rule returns every set that is best, so it returns a list of sets.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 
 from .election import Election, Projects, Ranking
 
@@ -41,7 +42,10 @@ def coverage(funded: Projects, election: Election) -> int:
 
 
 def greedy_truncation(ranking: Ranking, election: Election) -> Projects:
-    """Algorithm 1: approve whole tie classes while they fit, then each project of the next class that fits alone."""
+    """Algorithm 1: approve whole tie classes while they fit, then each project of the next class that fits alone.
+
+    It stops there, as Example 2 does, though the paper's source has no word for the stop. See docs/errata.md.
+    """
     approved: Projects = frozenset()
     for tie in ranking:
         room = election.budget - election.cost(approved)
@@ -77,7 +81,7 @@ def cost_worthy_rule(election: Election, f: UtilityFunction, worth: Sequence[int
 # Section 4. A voter needs some money spent, and would have it spent high in their ranking.
 
 
-def disutility(ranking: Ranking, election: Election, need: int, S: Projects) -> int:
+def disutility(ranking: Ranking, election: Election, need: int | Fraction, S: Projects) -> int:
     """The first rank by which the projects of S cost at least the need λ, or m + 1 if there is none."""
     spent = 0
     for j, tie in enumerate(ranking, 1):
@@ -87,7 +91,7 @@ def disutility(ranking: Ranking, election: Election, need: int, S: Projects) -> 
     return len(election.costs) + 1
 
 
-def need_based_rule(election: Election, need: int) -> list[Projects]:
+def need_based_rule(election: Election, need: int | Fraction) -> list[Projects]:
     """Definition 3: the sets with the least disutility in all."""
     voters = election.profile.items()
     return argmax(election, lambda S: -sum(n * disutility(ranking, election, need, S) for ranking, n in voters))

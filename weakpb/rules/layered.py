@@ -137,7 +137,7 @@ class GreedyTruncation(LayeredRule):
         return {"rule": "greedy", "utility": self.utility.name}
 
     def __repr__(self) -> str:
-        return f"GreedyTruncation({self.utility!r})"
+        return f"{type(self).__name__}({self.utility!r})"
 
 
 @dataclass(frozen=True)
@@ -220,4 +220,4 @@ class CostWorthy(LayeredRule):
         return {"rule": "worthy", "utility": self.utility.name, "worth": list(self.worth)}
 
     def __repr__(self) -> str:
-        return f"CostWorthy({self.utility!r}, worth={list(self.worth)})"
+        return f"{type(self).__name__}({self.utility!r}, worth={list(self.worth)})"

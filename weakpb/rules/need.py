@@ -83,4 +83,4 @@ class NeedBased(OptimisingRule):
         return {"rule": "need", "need": self.need if isinstance(self.need, int | float | str) else str(self.need)}
 
     def __repr__(self) -> str:
-        return f"NeedBased({self.to_dict()['need']!r})"
+        return f"{type(self).__name__}({self.to_dict()['need']!r})"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterable
 from functools import partial
+from typing import TypeGuard
 
 from ..election.instance import Instance
 from ..solvers.base import Number
@@ -23,6 +24,16 @@ class OptimisingRule(Rule):
     """A rule that chooses the feasible sets with the best score."""
 
     minimises = False
+
+    def __init_subclass__(cls) -> None:
+        """`score` and `approvals` only report on a rule, so changing just these would be ignored in silence."""
+        parent = cls.__mro__[1]
+        overridden = [name for name in ("score", "scorer", "approvals") if name in vars(cls) and hasattr(parent, name)]
+        if overridden and vars(cls).keys().isdisjoint({"objective", "solve", "__call__", "votes"}):
+            raise WeakPBError(
+                f"{cls.__name__} overrides {overridden[0]}, which does not change what the rule chooses; "
+                "give your function to ScoreRule or LayeredRule, or override solve"
+            )
 
     @abstractmethod
     def objective(self, election: Instance) -> Objective:
@@ -78,3 +89,8 @@ class OptimisingRule(Rule):
             vacuous = f"{self} is vacuous here: {self.why_vacuous(election)}, so every feasible set ties"
         optima = search.optima() if value == search.bound else None
         return Outcome(election, str(self), selected, value, search.bound, vacuous, search.assumption, optima)
+
+
+def chooses_by_score(rule: object) -> TypeGuard[OptimisingRule]:
+    """Whether the rule chooses every set with the best score. A subclass with a `solve` of its own may not."""
+    return isinstance(rule, OptimisingRule) and getattr(rule.solve, "__func__", None) is OptimisingRule.solve

@@ -59,3 +59,23 @@ def test_following_the_advice_on_repeats_counts_the_last_ballot(read_form):
         read_form(text, repeats="last")
     found, _ = read_form(text.replace("Key", "voter_id"), repeats="last")
     assert found == Instance(COSTS, 100, ["Pool > Park", "Lights > Pool"])
+
+
+@pytest.mark.parametrize(
+    ("header", "first", "decimal", "expected"),
+    [
+        ("count", "1.250", None, (1250, 2)),
+        ("count", "1.250", ".", "must be a whole number"),
+        ("weight", "1.250", None, "name the decimal mark"),
+        ("weight", "1.250", ".", "must be a whole number"),
+        ("weight", "1.250", ",", (1250, 2)),
+        ("weight", "1.000", ".", (1, 2)),
+    ],
+)
+def test_a_weight_with_three_decimals_is_not_taken_for_thousands(save, header, first, decimal, expected):
+    path = save("ballots.csv", f"Ranking,{header}\na > b,{first}\nb > a,2\n")
+    if isinstance(expected, str):
+        with pytest.raises(WeakPBError, match=expected):
+            read(path, {"a": 1, "b": 1}, 1, decimal=decimal)
+    else:
+        assert read(path, {"a": 1, "b": 1}, 1, decimal=decimal).weights == expected

@@ -99,7 +99,7 @@ def _class_of(rule: object) -> type:
         kind = kind.__bases__[0]
     if kind not in _CLASSES:
         raise Unprovable(
-            f"{name_of(rule)} cannot be followed, so nothing is proved of it: "
+            f"{name_of(rule)} cannot be followed, so it has no bounded proof: "
             "a proof takes one of the paper's rules, an AdditiveRule, a LayeredRule or a ScoreRule"
         )
     return kind

@@ -116,7 +116,7 @@ def _refusing(name: str) -> Iterator[None]:
     try:
         yield
     except (Unfollowable, Endless) as reason:
-        raise type(reason)(f"{name} cannot be followed, so nothing is proved of it: it {reason}") from reason
+        raise type(reason)(f"{name} cannot be followed, so it has no bounded proof: it {reason}") from reason
 
 
 def _number(value: Any, least: int | None = None) -> Any:

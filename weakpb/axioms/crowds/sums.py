@@ -10,10 +10,9 @@ from dataclasses import dataclass
 from ...core.election import Projects, Ranking
 from ...core.moves import rename, renamed
 from ...election.instance import Instance
-from ...rules.optimising import OptimisingRule
+from ...rules.optimising import OptimisingRule, chooses_by_score
 from ...rules.rule import Rule
 from ...solvers.base import Number
-from ..runner import chooses_by_score
 
 TESTED = "The proof for any number of voters assumes what tests found: the score adds up over voters, and ignores ids."
 

@@ -293,7 +293,7 @@ def _cuts_an_entity(cell_grid: CellGrid) -> bool:
 
 
 def responses_in(source: Source, names: Names) -> Responses:
-    """The table, as far as its first rows."""
+    """The likeliest table of ballots among the file's delimiters or worksheets. Only its first rows are read."""
     ways = [cell_grid for cell_grid in cell_grids(source) if not _cuts_an_entity(cell_grid)]
     candidates = [candidate for cell_grid in ways if (candidate := _table_in(source, names, cell_grid))]
     if not candidates:

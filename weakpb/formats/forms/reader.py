@@ -86,10 +86,11 @@ def _weights(table: Responses, column: Column | None, ballots: list[list[int]]) 
     if column is None:
         return [1] * len(ballots)
     default = "1" if folded(column.name) == "weight" else ""
+    mark = table.source.options.decimal or voters.decimal_mark_of_counts(column)
     weights = []
     for rows in ballots:
         with table.source.at(table.rows[rows[0]][0]):
-            stated = {voters.count_in(column.texts[i] or default) for i in rows}
+            stated = {voters.count_in(column.texts[i] or default, mark) for i in rows}
             if len(stated) > 1:
                 raise WeakPBError("the voter has two different weights")
         weights.append(stated.pop())

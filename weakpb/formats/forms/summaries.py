@@ -155,20 +155,23 @@ def _not_cast(table: Responses) -> set[int]:
     return found
 
 
-def _ask_about(table: Responses, doubted: Collection[int], summary_lines: set[int], what: str) -> WeakPBError:
-    """An error that names every doubted row, since the option to leave them out drops them all."""
+def _ask_about(table: Responses, doubted: Collection[int], summary_lines: set[int], doubt: str) -> WeakPBError:
+    """An error that names every doubted row, since the option to leave them out drops them all.
+
+    `doubt` ends the sentence that starts "the row …".
+    """
     rows = [table.rows[i] for i in sorted(doubted)]
     lines = [line for line, _ in rows]
-    every = [line for line in range(table.rows[0][0], table.rows[-1][0] + 1) if line not in summary_lines]
-    others = sorted(set(every) - set(lines))
+    with_doubted = [line for line in range(table.rows[0][0], table.rows[-1][0] + 1) if line not in summary_lines]
+    without_doubted = sorted(set(with_doubted) - set(lines))
     labels = listing(next(filter(None, cells)) for _, cells in rows)
     them = "it" if len(rows) == 1 else "them"
     where = f"{table.source.unit}s {as_ranges(lines)}"
     which = f"the row {labels}" if len(rows) == 1 else f"each of the rows {labels} ({where})"
-    advice = f"give {option('rows', as_ranges(every))} to count {them}"
-    if others:
-        advice += f", or {option('rows', as_ranges(others))} if no voter cast {them}"
-    return table.source.error(f"{which} {what}; {advice}", lines[0])
+    advice = f"give {option('rows', as_ranges(with_doubted))} to count {them}"
+    if without_doubted:
+        advice += f", or {option('rows', as_ranges(without_doubted))} if no voter cast {them}"
+    return table.source.error(f"{which} {doubt}; {advice}", lines[0])
 
 
 def summary_lines(table: Responses, layout: Layout) -> set[int]:

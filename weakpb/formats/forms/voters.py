@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ...support.errors import WeakPBError, short_repr
-from ..numbers import values_of
+from ..numbers import Exact, decimal_mark, number, values_of
 from ..options import option
 from ..text import folded, words_of
 from .header import Responses
@@ -75,15 +75,24 @@ def may_count(column: Column) -> bool:
     return bool(_COUNT.fullmatch(name) or _MAY_COUNT.search(name)) or (name == "#" and not numbers_the_rows(column))
 
 
-def count_in(text: str) -> int:
-    """The number of voters in a cell."""
+def count_in(text: str, mark: str | None) -> int:
+    """The number of voters in a cell. The decimal `mark` says whether 1.250 is over a thousand, or a fraction."""
     if re.fullmatch(r"[0-9]{1,3} ?%", text):  # shares weigh the ballots as counts do
         return int(text[:-1])
-    whole = [value for value in values_of(text).values() if value.denominator == 1]
-    if not _WHOLE.fullmatch(text) or not whole:
+    count = number(text, "a number of voters", mark) if _WHOLE.fullmatch(text) and values_of(text) else None
+    if count is None or count.denominator != 1:
         advice = f"to count each row once, give {option('weights', 'none')}"
         raise WeakPBError(f"a number of voters must be a whole number, not {short_repr(text)}; {advice}")
-    return int(max(whole))
+    return int(count)
+
+
+def decimal_mark_of_counts(column: Column) -> str | None:
+    """In a count, a mark before three digits parts thousands. Only a weight, such as 1.250, may be a fraction."""
+    texts = [text for text in column.texts if not isinstance(text, Exact)]
+    has_point = any("." in text for text in texts)
+    if "weight" in words_of(column.name) and has_point:
+        return decimal_mark(texts)
+    return decimal_mark(texts) or ("," if has_point else ".")
 
 
 def _could_hold_counts(column: Column) -> bool:

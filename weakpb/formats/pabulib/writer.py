@@ -49,13 +49,13 @@ def _scored(election: Instance, ballots: Sequence[Points], default: int | Fracti
     """The votes, best first. Those under `least` entries are filled with default scores, which change nothing."""
 
     def vote(points: Points) -> Points:
-        if default:
+        if default:  # a project that is left out has 0 here, but the default in the file, so zeros are written
             points = {a: points.get(a, 0) for a in election.projects if points.get(a, 0) != default}
         left_out = (a for a in election.projects if a not in points)
         filling = dict.fromkeys(islice(left_out, max(0, least - len(points))), default)
         return dict(sorted({**points, **filling}.items(), key=lambda pair: -pair[1]))
 
-    distinct = {id(points): points for points in ballots}
+    distinct = {id(points): points for points in ballots}  # equal ballots share one dict
     votes = {key: vote(points) for key, points in distinct.items()}
     return [votes[id(points)] for points in ballots]
 

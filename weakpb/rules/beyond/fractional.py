@@ -39,4 +39,4 @@ class FractionalTruncation(AdditiveRule):
         return {"rule": "fractional"}
 
     def __repr__(self) -> str:
-        return "FractionalTruncation()"
+        return f"{type(self).__name__}()"
