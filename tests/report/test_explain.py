@@ -1,11 +1,13 @@
 """Why a project lost, and what it needed."""
 
+from itertools import permutations
+
 import pytest
 
 import weakpb
 from weakpb import CostWorthy, EqualShares, ExpandingApprovals, GreedyByPoints, GreedyTruncation, Instance, NeedBased
 from weakpb.generate import small_elections
-from weakpb.report.changes import repriced
+from weakpb.report.changes import repriced, solve_with_ties
 from weakpb.report.explain import explain
 
 NAMES = {"1": "Skate park", "2": "Café 5", "3": "Park benches", "4": "Stadium"}
@@ -38,6 +40,19 @@ def test_the_votes_against_trying_every_number(rule):
     assert None in found and any(found)
 
 
+@pytest.mark.parametrize("stated", ["greedy", "greedy-no-skip"])
+def test_ties_under_points_against_trying_every_order(stated):
+    rule = GreedyByPoints()
+    found = set()
+    for costs in permutations([1, 2, 3, 5]):
+        for weights in [1, 1, 1, 1], [2, 1, 1, 1], [2, 2, 1, 1], [3, 2, 1, 1]:
+            town = Instance(dict(zip("abcd", costs, strict=True)), 4, list("abcd"), weights, meta={"rule": stated})
+            sets = {rule(town.replace(costs=dict(order))).selected for order in permutations(town.costs.items())}
+            assert (solve_with_ties(rule, town, None).count() > 1) == (len(sets) > 1), town
+            found.add(len(sets) > 1)
+    assert found == {True, False}
+
+
 def test_a_first_place_vote_earns_the_most_points_of_any_ballot():
     election = Instance({"a": 1, "b": 1}, 1, ["a > b"], [10], points=[{"a": 3, "b": 2}])
     assert explain(GreedyByPoints(), election, "b").votes == 4  # 20 + 4 * 3 is the first total above 30
@@ -46,16 +61,16 @@ def test_a_first_place_vote_earns_the_most_points_of_any_ballot():
 @pytest.mark.parametrize(
     "rule, project, words",
     [
-        (COST, 2, "push out “Skate park”. Then the average voter would see 640 spent on projects that they approve"),
-        (COST, 1, "wins: dropping it would bring in “Café 5”"),
+        (COST, 2, "the best set with it would drop “Skate park”. Then the average voter would see 640 spent"),
+        (COST, 1, "wins: the best set without it would add “Café 5”"),
         (COST, 4, "loses: it costs more than the whole budget"),
         (GreedyTruncation("cardinality"), 2, "would get 1.4 of the projects that they approve, in place of 1.6"),
         (NeedBased(1000), 1, "it costs less than the need of 1,000"),
-        (NeedBased(1000), 1, "3 voters would see 1,000 spent on projects that they ranked, in place of 5"),
+        (NeedBased(1000), 1, "3 voters would see 1,000 spent on projects that they chose, in place of 5"),
         (GreedyByPoints(), 2, "with 9 points it is number 3 in line. When its turn comes, 0 is left"),
-        (GreedyByPoints(), 2, "level with “Skate park”"),
-        (EqualShares("none"), 2, "2 of 5 voters, come to 400, and it costs 600. Some of their money goes to"),
-        (ExpandingApprovals(), 1, "wins: the equal shares of its supporters, 3 of 5 voters, come to 600"),
+        (GreedyByPoints(), 2, "A tie decides this, and was broken by the order in the file"),
+        (EqualShares("none"), 2, "2 of 5 voters, start at 400, and it costs 600. They also pay for"),
+        (ExpandingApprovals(), 1, "wins: the shares of its supporters, 3 of 5 voters, start at 600"),
         (lambda election: [{"2"}], 2, "wins"),
     ],
 )
@@ -92,11 +107,12 @@ def test_krowodrza_has_a_higher_price_than_even_steps_find(krakow):
 
 def test_in_biezanow_a_lower_price_loses_again(krakow):
     reason = explain(COST, weakpb.read(krakow["2020_Biezanow-Prokocim"]), 21)
-    assert (reason.price, reason.prices.loses_again) == (469_440, 452_141) and "loses again at 452,141" in repr(reason)
+    assert (reason.price, reason.prices.loses_again) == (469_440, 452_141)
+    assert "loses again at 452,141: this rule counts money spent" in repr(reason)
 
 
 def test_in_nowa_huta_a_project_costs_less_than_the_need(krakow):
     reason = explain(NeedBased("10%"), weakpb.read(krakow["2024_Nowa_Huta"]), "BO.D18.40/24")
     assert (reason.price, reason.only_fills, reason.prices.dearer) == (4805, True, 300_959)
     assert "less than the need of 300,959" in reason.text
-    assert f"of the {reason.prices.tried} prices below 275,000 that we tried" in reason.about_price()
+    assert f"We tried {len(reason.prices.tried)} lower prices, down to 4,805" in reason.about_price()

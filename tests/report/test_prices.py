@@ -69,15 +69,21 @@ def test_other_rules_try_all_of_a_few_prices(rule):
 
 
 @pytest.mark.parametrize("rule", [GreedyTruncation("coverage"), NeedBased(3), EqualShares()], ids=str)
-def test_a_sampled_price_wins_while_one_unit_more_loses(rule, monkeypatch):
+def test_a_sampled_price_is_the_highest_to_win_of_those_tried(rule, monkeypatch):
     monkeypatch.setattr(prices, "FEW_PRICES", 0)
-    monkeypatch.setattr(prices, "EVEN_STEPS", 2)
     for election in elections(12):
         outcome = rule.solve(election)
         for project in election.costs.keys() - outcome.selected:
-            if price := other_prices(rule, outcome, project, None).highest:
-                assert project in rule.solve(repriced(election, project, price)).selected
-                assert project not in rule.solve(repriced(election, project, price + 1)).selected
+            found = other_prices(rule, outcome, project, None)
+            winning = [p for p in found.tried or () if project in rule.solve(repriced(election, project, p)).selected]
+            assert found.highest == max(winning, default=None)
+
+
+def test_a_few_solves_close_in_on_a_whole_percent():
+    """The supporters of b hold 837,000."""
+    town = Instance({"a": 10, "b": 1_000_000}, 1_000_000, ["a", "b"], [163, 837])
+    found = other_prices(EqualShares("none"), EqualShares("none")(town), "b", None)
+    assert found.highest == 830_000 and 840_000 in found.tried and len(found.tried) <= 7
 
 
 NARROW = Instance({"a": 98_990, "b": 1000, "c": 90_000}, 100_000, ["a", "b", "c"], [9, 1, 1])
@@ -91,4 +97,4 @@ def test_a_narrow_range_of_prices_is_found_with_both_its_ends():
 def test_a_search_that_gives_up_does_not_call_its_price_exact(monkeypatch):
     monkeypatch.setattr(prices, "MOST_RANGES", 3)
     found = other_prices(COST, COST(NARROW), "c", None)
-    assert found.highest == 1010 and found.tried > 0
+    assert found.highest == 1010 and found.tried

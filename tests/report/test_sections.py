@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from support import outside
+from support import ROOT, outside
 
 import weakpb
 from weakpb import Instance, WeakPBError
@@ -37,7 +37,7 @@ def test_it_leads_with_what_happened_and_explains_under_the_rule_that_gives_it()
     assert [name for name, *_ in losers.rows] == ["Pool", "Lights"]
     assert "The rule “points” gives exactly this result" in text_of(happened)
     assert why.heading == "Why “Pool” lost" and "400 is left, and it costs 500" in text_of(why)
-    assert "It would add “Pool” and “Lights”. It would drop “Park” and “Benches”." in text_of(others)
+    assert "It would add “Pool” and “Lights”, and drop “Park” and “Benches”." in text_of(others)
     assert "official result 2 70% 56%" in text_of(others)
 
 
@@ -85,19 +85,20 @@ def test_complete_rankings_have_no_column_of_voters_who_get_nothing():
 def test_every_whole_percent_of_the_budget_is_tried():
     """From 1,010, b and c fit together and beat a. Below 1,000, a does not fit."""
     text = text_of(report(Instance({"a": 1000, "b": 515, "c": 515}, 1000, ["a", "b", "c"], [100, 120, 110])))
-    assert "with 10 other budgets: 1 to 5% lower or 1 to 5% higher, in steps of 1%" in text
+    assert "tried 10 other budgets: 1 to 5% lower or 1 to 5% higher, in steps of 1%" in text
     assert "\na 1 to 5% lower or 3 to 5% higher" in text
 
 
 def test_a_small_budget_moves_by_one_unit_and_never_below_the_need():
     town = Instance({"a": 10, "b": 4}, 10, ["a", "b"])
-    assert "with 2 other budgets: 9 and 11." in text_of(report(town))
-    assert "with 1 other budget: 11." in text_of(report(town, rule="need", need=10))
+    assert "tried 2 other budgets: 9 and 11." in text_of(report(town))
+    assert "tried 1 other budget: 11." in text_of(report(town, rule="need", need=10))
 
 
 def test_cents_are_shown_and_typed_as_money():
-    text = text_of(report(TOWN.replace(decimals=2), need="4", worth="6,4.00"))
-    assert "6.00 at rank 1 and 4.00 at rank 2" in text and "“need” is 4.00" in text and "of a budget of 10.00" in text
+    town = TOWN.replace(decimals=2, rankings=["a > b", "b", "c", "d"])
+    text = text_of(report(town, need="4", worth="6,4.00"))
+    assert "6.00 at rank 1 and 4.00 at rank 2" in text and "aims at 4.00" in text and "of a budget of 10.00" in text
 
 
 @pytest.mark.parametrize("rule", sorted(sections.DESCRIPTIONS.keys() - {sections.RAISED_FURTHER}))
@@ -108,8 +109,51 @@ def test_each_rule_reports_even_if_nothing_fits_or_everything_does(rule):
 
 def test_a_tie_and_a_vacuous_rule_are_named():
     _, happened, _, others, *_ = report(Instance({"a": 2, "b": 2}, 2, ["a", "b"]), worth="1").parts
-    assert "Other sets are equally good" in text_of(happened)
+    assert "a tie was broken alphabetically, against “b”" in text_of(happened)
     assert "Every set ties under “worthy, cardinality”" in text_of(others)
+
+
+@pytest.mark.parametrize("rule", ["points", "equal shares", "expanding approvals"])
+def test_a_tie_that_the_file_s_order_breaks_is_named_wherever_the_rule_is(rule):
+    level = Instance({"b": 2, "a": 2}, 2, ["{a, b}"])
+    tie = f"“{rule}”[^.]* a tie was broken by the order in the file, against “a”"
+    assert re.search(tie, text_of(report(level, rule=rule).parts[1]))
+    for official in ["a"], ["b"]:
+        assert re.search(tie, text_of(report(level.replace(official=official))))
+    assert "tie was broken" not in text_of(report(TOWN, rule=rule).parts[1])
+
+
+def test_the_other_rules_open_with_who_would_decide_the_project_otherwise():
+    def takeaway(election, project):
+        return report(election, rule="points", project=project).parts[3].parts[0]
+
+    assert re.match("“Pool” would be funded under .*“greedy, cost”", takeaway(TOWN, "b"))
+    assert re.match("“Park” would be dropped under .*“greedy, cost”", takeaway(TOWN, "a"))
+    assert takeaway(TOWN.replace(budget=550), "a") == "“Park” would be funded under none of these rules."
+
+
+@pytest.mark.parametrize("rule", sorted(sections.DESCRIPTIONS.keys() - {sections.RAISED_FURTHER}))
+def test_ballots_without_ranks_get_no_talk_of_ranks(rule):
+    assert not re.search(r"rank|first|\btop\b|favourite", text_of(report(TOWN, rule=rule)))
+
+
+@pytest.mark.parametrize("projects, listed", [(20, 19), (21, 3)])
+def test_a_small_election_lists_every_loser(projects, listed):
+    town = Instance({f"p{j}": 1 for j in range(projects)}, 1, ["p0"])
+    assert len(tables_of(report(town).parts[1])[1].rows) == listed
+
+
+def test_a_form_s_unused_columns_do_not_read_as_lost_votes():
+    text = text_of(report(ROOT / "examples/ballots.csv", costs=ROOT / "examples/costs.csv", budget=100_000))
+    assert "read as a grid, 1 is best." in text and "“Fractional” also counts" in text
+
+
+def test_assen_says_why_money_is_left_and_which_prices_were_tried():
+    text = text_of(report(outside("elections/Netherlands_Assen_2024.pb")))
+    assert re.search("“RuBox” would fit in the 23,300 left, but .* would overspend", text)
+    assert "start at 29,761" in text and "The shares are then raised, but not enough" in text
+    assert "It wins at 34,300, but not at 34,400. We tried 6 lower prices, down to 32,000" in text
+    assert "6 extra voters choosing only this project" in text
 
 
 def test_a_rule_that_is_out_of_time_gives_no_figures():

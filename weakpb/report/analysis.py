@@ -20,8 +20,8 @@ from ..rules.rule import Rule
 from ..solvers.base import Number
 from ..support.deadline import Unfinished, check_time_limit
 from ..support.errors import WeakPBError, listing, short_repr
-from .changes import moved, proved
-from .explain import Explanation, explain, funded_otherwise
+from .changes import moved, proved, solve_with_ties
+from .explain import Explanation, explain_outcome, funded_otherwise
 from .source import ElectionFile
 
 TIME_LIMIT = 60
@@ -80,9 +80,9 @@ class Analysis:
         outcomes = {}
         for label, rule in self.rules.items():
             with suppress(Unfinished):
-                if _can_decide(rule, election) and (outcome := rule.solve(election, self.time_limit)).finished:
-                    outcomes[label] = outcome
-        return outcomes
+                if _can_decide(rule, election):
+                    outcomes[label] = solve_with_ties(rule, election, self.time_limit)
+        return {label: outcome for label, outcome in outcomes.items() if outcome.finished}
 
     @cached_property
     def outcomes(self) -> dict[str, Outcome]:
@@ -143,7 +143,7 @@ class Analysis:
             return a in self.outcome.selected, election.costs[a] > election.budget
 
         project = self.asked_project or min(self.losers or self.points, key=unsuitable)
-        return explain(self.rules[self.label], election, project, self.time_limit)
+        return explain_outcome(self.rules[self.label], self.outcome, project, self.time_limit)
 
     @cached_property
     def other_budgets(self) -> list[int]:
@@ -156,9 +156,9 @@ class Analysis:
     @cached_property
     def losing_budgets(self) -> dict[str, list[int]]:
         """Those of `other_budgets` with which each winner drops out."""
-        solve = proved(self.rules[self.label], self.time_limit)
         found = defaultdict(list)
         for budget in self.other_budgets:
-            for project in self.outcome.selected - solve(self.election.replace(budget=budget)).selected:
+            outcome = proved(self.rules[self.label].solve(self.election.replace(budget=budget), self.time_limit))
+            for project in self.outcome.selected - outcome.selected:
                 found[project].append(budget)
         return found

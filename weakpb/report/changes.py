@@ -5,10 +5,12 @@ Each answer comes from solving the changed election. A project is *funded* if it
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterable
 
 from ..election.instance import Instance
-from ..rules.beyond.cities import GreedyByPoints
+from ..rules.beyond.cities import EqualShares, GreedyByPoints
+from ..rules.beyond.expanding import ExpandingApprovals
 from ..rules.optimising import OptimisingRule
 from ..rules.outcome import Outcome
 from ..rules.rule import Rule
@@ -18,19 +20,34 @@ from ..support.errors import WeakPBError
 MOST_GROWTH = 100
 """The search for extra voters ends at this many times the voters that there are."""
 
-Solve = Callable[[Instance], Outcome]
+
+def proved(outcome: Outcome) -> Outcome:
+    """`outcome`, unless the time limit left its set unproved."""
+    if not outcome.finished:
+        raise WeakPBError(f"{outcome.rule_name} reached the time limit before it proved its outcome: allow more time")
+    return outcome
 
 
-def proved(rule: Rule, time_limit: float | None) -> Solve:
-    """`rule` as a function that never gives an unproved set."""
+def solve_with_ties(rule: Rule, election: Instance, time_limit: float | None) -> Outcome:
+    """`rule.solve`. Where the file's order breaks ties, the sets that other orders give count as tied sets.
 
-    def solve(election: Instance) -> Outcome:
-        outcome = rule.solve(election, time_limit)
-        if not outcome.finished:
-            raise WeakPBError(f"{rule} reached the time limit before it proved its outcome: allow more time")
+    Under points this finds every tie that matters. Under the rules with shares, only the reverse order is tried.
+    """
+    outcome = rule.solve(election, time_limit)
+    if isinstance(rule, GreedyByPoints):
+        totals = rule.totals(election)
+        sharing = Counter(totals.values())
+        level_losers = [a for a in totals if a not in outcome.selected and sharing[totals[a]] > 1]
+        # The first losers matter too where the file's rule stops at a project that does not fit.
+        contested = {totals[a] for a in outcome.selected} | {max((totals[a] for a in level_losers), default=0)}
+        orders = [[a, *totals] for a in level_losers if totals[a] in contested]
+    elif isinstance(rule, EqualShares | ExpandingApprovals):
+        orders = [list(reversed(list(election.costs)))]
+    else:
         return outcome
-
-    return solve
+    reordered = (election.replace(costs={a: election.costs[a] for a in order}) for order in orders)
+    others = [rule.solve(each, time_limit).selected for each in reordered]
+    return Outcome.of(election, outcome.rule_name, [outcome.selected, *others])
 
 
 def repriced(election: Instance, project: str, price: int) -> Instance:
@@ -104,16 +121,16 @@ def _likely_votes(rule: Rule, outcome: Outcome, project: str, margin: Number | N
     return lacking // each if each else 0
 
 
-def votes_to_win(rule: Rule, solve: Solve, outcome: Outcome, project: str, margin: Number | None) -> int | None:
+def votes_to_win(
+    rule: Rule, outcome: Outcome, project: str, margin: Number | None, time_limit: float | None
+) -> int | None:
     """How many more voters, who rank only the unfunded `project`, get it funded, while one fewer do not."""
     election = outcome.election
 
     def wins_with(votes: int) -> bool:
-        return project in solve(with_votes(election, project, votes)).selected
+        return project in proved(rule.solve(with_votes(election, project, votes), time_limit)).selected
 
     most = MOST_GROWTH * election.voters
-    if not wins_with(most):
-        return None
     likely = _likely_votes(rule, outcome, project, margin)
-    steps = {likely - 1, likely, most, *(likely + 2**power for power in range(most.bit_length()))}
+    steps = {likely - 1, likely, most, *(likely + 16**power for power in range(most.bit_length()))}
     return turning_point(wins_with, 0, sorted(votes for votes in steps if 0 < votes <= most))

@@ -9,16 +9,17 @@ from ..election.instance import Instance
 from ..election.names import find_project, named
 from ..notation import counted
 from ..rules.layered import CostWorthy, GreedyTruncation, LayeredRule
+from ..rules.outcome import Outcome
 from ..rules.rule import AnyRule, Rule, as_rule, checked
 from ..solvers.base import Number
 from ..table import Table, Tabular
-from .changes import MOST_GROWTH, proved, repriced, votes_to_win
+from .changes import MOST_GROWTH, proved, repriced, solve_with_ties, votes_to_win
 from .prices import Prices, other_prices
-from .reasons import reason, supporters
+from .reasons import counts_money, has_ranks, reason, supporters
 
 _WHO_APPROVES: dict[type, str] = {
     GreedyTruncation: ", for whom it fits the budget along with all that they rank higher",
-    CostWorthy: ", for whom it costs no more than its rank is worth",
+    CostWorthy: ", for whom it is good value at this price",
 }
 
 
@@ -60,18 +61,21 @@ class Explanation(Tabular):
     def _about_lower_prices(self) -> str:
         money = self.election.money
         tried = self.prices.tried
-        if not self.price:
-            return f"It loses at each of the {tried} lower prices that we tried." if tried else "No lower price wins."
-        cost = money(self.election.costs[self.project])
         if tried:
-            return (
-                f"It would win at {money(self.price)}, the highest to win of the {tried} prices below {cost} that we "
-                "tried. Any other price may win or lose."
-            )
-        highest = f"Below {cost}, the highest price at which it wins is {money(self.price)}."
-        if self.prices.loses_again:
-            return f"{highest} Not every lower price wins: it loses again at {money(self.prices.loses_again)}."
-        return f"{highest} Every lower price wins too."
+            sample = f"We tried {counted(len(tried), 'lower price')}, down to {money(tried[0])}"
+            if not self.price:
+                return f"{sample}, and none wins."
+            losing = next((price for price in tried if price > self.price), self.election.costs[self.project])
+            return f"It wins at {money(self.price)}, but not at {money(losing)}. {sample}; this is the highest to win."
+        if not self.price:
+            return "No lower price wins."
+        highest = f"The highest lower price that wins is {money(self.price)}."
+        if not self.prices.loses_again:
+            return f"{highest} Every price below that wins too."
+        cause = "a lower price can also help its rivals"
+        if counts_money(self.rule):
+            cause = "this rule counts money spent, so a cheaper project also scores less"
+        return f"{highest} It loses again at {money(self.prices.loses_again)}: {cause}."
 
     def about_price(self) -> str:
         sentences = [self._about_lower_prices()]
@@ -84,8 +88,8 @@ class Explanation(Tabular):
 
     def about_votes(self) -> str:
         if self.votes:
-            return f"It would win with {counted(self.votes, 'more voter')} choosing it first, and nothing else."
-        return f"Even {MOST_GROWTH * self.election.voters:,} more voters choosing it alone would not get it funded."
+            return f"It would win with {counted(self.votes, 'extra voter')} choosing only this project."
+        return f"Even {MOST_GROWTH * self.election.voters:,} extra voters choosing only this project are too few."
 
     def about_official_result(self) -> str:
         """Whether the project was really funded, or nothing if that is not known."""
@@ -110,7 +114,8 @@ class Explanation(Tabular):
             facts["Ranked by"] = f"{voters}, and put first by {first:,}"
         else:
             facts["Chosen by"] = voters
-        if isinstance(self.rule, LayeredRule):
+        repeats_ballots = type(self.rule) is GreedyTruncation and not has_ranks(election)
+        if isinstance(self.rule, LayeredRule) and not repeats_ballots:
             approving = counted(supporters(self.rule.votes(election), self.project), "voter")
             facts["Approved by"] = approving + _WHO_APPROVES.get(type(self.rule), "")
         if official := self.about_official_result():
@@ -152,14 +157,18 @@ def explain(rule: AnyRule, election: Instance, project: str | int, time_limit: f
     >>> town = Instance({"a": 3, "b": 2}, 4, ["a", "b"], [3, 1], names={"a": "Park", "b": "Pool"})
     >>> pool = explain(GreedyTruncation("coverage"), town, "pool")
     >>> print(pool.text)
-    loses: funding it would push out “Park”. Then 1 voter would get a project that they approve, in place of 3
+    loses: the best set with it would drop “Park”. Then 1 voter would get a project that they approve, in place of 3
     >>> pool.price, pool.votes
     (1, 3)
     """
     rule = as_rule(rule)
     project = find_project(checked(election), project)
-    solve = proved(rule, time_limit)
-    outcome = solve(election)
+    return explain_outcome(rule, proved(solve_with_ties(rule, election, time_limit)), project, time_limit)
+
+
+def explain_outcome(rule: Rule, outcome: Outcome, project: str, time_limit: float | None) -> Explanation:
+    """`explain`, for the id `project` and an `outcome` that is known already."""
+    election = outcome.election
     margin, text = reason(rule, outcome, project, time_limit)
     if project in outcome.selected:
         return Explanation(rule, election, project, margin, True, True, text)
@@ -168,6 +177,7 @@ def explain(rule: AnyRule, election: Instance, project: str | int, time_limit: f
     prices = other_prices(rule, outcome, project, time_limit)
     only_fills = False
     if prices.highest:
-        only_fills = outcome.selected <= solve(repriced(election, project, prices.highest)).selected
-    votes = votes_to_win(rule, solve, outcome, project, margin) if fits else None
+        cheaper = proved(rule.solve(repriced(election, project, prices.highest), time_limit))
+        only_fills = outcome.selected <= cheaper.selected
+    votes = votes_to_win(rule, outcome, project, margin, time_limit) if fits else None
     return Explanation(rule, election, project, margin, wins, False, text, prices, only_fills, votes)

@@ -29,7 +29,6 @@ from .changes import proved, repriced, turning_point
 FEW_PRICES = 100
 """Up to this many lower prices are all tried, whatever the rule."""
 
-EVEN_STEPS = 10
 MOST_RANGES = 500
 """For each exact search. Real elections need a few dozen."""
 
@@ -44,13 +43,13 @@ class Prices:
         highest: The highest price below its cost at which it is selected.
         loses_again: The highest price below that one at which it is not.
         dearer: A price above its cost at which it is selected.
-        tried: None if `highest` and `loses_again` are exact. Otherwise, how many lower prices were tried.
+        tried: None if `highest` and `loses_again` are exact. Otherwise, the lower prices that were tried, rising.
     """
 
     highest: int | None = None
     loses_again: int | None = None
     dearer: int | None = None
-    tried: int | None = None
+    tried: tuple[int, ...] | None = None
 
 
 def _utility(rule: Rule) -> Utility | None:
@@ -151,13 +150,23 @@ class _RangeSearch:
         return Prices(highest, loses_again)
 
 
-def _likely_prices(outcome: Outcome, top: int) -> list[int]:
-    """From `top` down: even steps, and the prices that just fit in the unspent money, or in one winner's place."""
+def _sampled_price(wins_at: Callable[[int], bool], rule: Rule, outcome: Outcome, project: str) -> int | None:
+    """Lower the price by a tenth at a time until it wins, then close in on a whole percent of the cost.
+
+    The prices that just fit in the unspent money, or in one winner's place, are candidates too. A rule that optimises
+    may fund the project at such a price alone, so for it none of them is passed over.
+    """
     election = outcome.election
+    top = min(election.costs[project], election.budget + 1)
     unspent = election.budget - outcome.cost
-    prices = {1, unspent, *(top * step // EVEN_STEPS for step in range(1, EVEN_STEPS + 1))}
-    prices.update(unspent + election.costs[a] for a in outcome.selected)
-    return sorted((price for price in prices if 1 <= price <= top), reverse=True)
+    fitting = {unspent, *(unspent + election.costs[a] for a in outcome.selected)}
+    steps = {1, unspent, *(top * tenths // 10 for tenths in range(10))}
+    if isinstance(rule, OptimisingRule):
+        steps |= fitting
+    candidates = steps | fitting | {top * percent // 100 for percent in range(100)}
+    prices = sorted((price for price in candidates if 0 < price < top), reverse=True)
+    found = turning_point(lambda i: wins_at(prices[i]), -1, (i for i, price in enumerate(prices) if price in steps))
+    return None if found is None else prices[found]
 
 
 def other_prices(rule: Rule, outcome: Outcome, project: str, time_limit: float | None) -> Prices:
@@ -169,11 +178,12 @@ def other_prices(rule: Rule, outcome: Outcome, project: str, time_limit: float |
             return Prices()
         with suppress(OutOfTime):
             return _RangeSearch(rule, election, project, time_limit).prices(top)
-    solve = proved(rule, time_limit)
-    selected_at = cache(lambda price: solve(repriced(election, project, price)).selected)
+    wins: dict[int, bool] = {}
 
     def wins_at(price: int) -> bool:
-        return project in selected_at(price)
+        if price not in wins:
+            wins[price] = project in proved(rule.solve(repriced(election, project, price), time_limit)).selected
+        return wins[price]
 
     if type(rule) is GreedyByPoints:  # a price moves nobody in the line, so it is a threshold
         return Prices(turning_point(wins_at, top + 1, [1]))
@@ -183,11 +193,8 @@ def other_prices(rule: Rule, outcome: Outcome, project: str, time_limit: float |
         highest = next(filter(wins_at, range(top, 0, -1)), None)
         loses_again = next((price for price in range(highest or 0, 0, -1) if not wins_at(price)), None)
     else:
-        steps = _likely_prices(outcome, top)
-        highest = next(filter(wins_at, steps), None)
-        if highest and highest < top and wins_at(highest + 1):
-            highest = turning_point(wins_at, min(price for price in steps if price > highest), [highest])
-        tried = selected_at.cache_info().currsize
+        highest = _sampled_price(wins_at, rule, outcome, project)
+        tried = tuple(sorted(wins))
     need = rule.in_money(election) if isinstance(rule, NeedBased) else 0
     dearer = need if need > election.costs[project] and wins_at(need) else None
     return Prices(highest, loses_again, dearer, tried)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from itertools import count
 
 from ..election.instance import Instance
@@ -30,6 +31,24 @@ def supporters(votes: dict[Projects, int], *projects: str) -> int:
     return sum(weight for approved, weight in votes.items() if approved.issuperset(projects))
 
 
+def has_ranks(election: Instance) -> bool:
+    return any(len(ballot) > 1 for ballot in election.profile)
+
+
+def counts_money(rule: Rule) -> bool:
+    """Whether the rule's score is the money that is spent on each voter's choices."""
+    has_cost_utility = isinstance(rule, LayeredRule) and rule.utility is UTILITIES["cost"]
+    return has_cost_utility or isinstance(rule, FractionalTruncation)
+
+
+def how_ties_break(rule: Rule, election: Instance) -> str:
+    if not isinstance(rule, OptimisingRule):
+        return "by the order in the file"
+    if len({re.sub(r"\d+", "", a) for a in election.costs}) == 1:
+        return "by lowest project number"
+    return "alphabetically by id" if election.names else "alphabetically"
+
+
 def _averages(new: Number, old: Number, divisor: int, least_places: int) -> tuple[str, str]:
     """Two different totals over `divisor`, with enough decimal places to tell them apart."""
     places = next(k for k in count(least_places) if abs(new - old) * 10**k > divisor)
@@ -45,7 +64,7 @@ def _harm_to_needs(rule: NeedBased, election: Instance, rival: Projects, selecte
 
     new = voters_served(rival)
     old = voters_served(selected)
-    spent = f"{election.money(need)} spent on projects that they ranked"
+    spent = f"{election.money(need)} spent on projects that they chose"
     if new < old:
         return f"{counted(new, 'voter')} would see {spent}, in place of {old:,}"
     return f"voters would on average have to read further down their ballots to see {spent}"
@@ -62,7 +81,7 @@ def _harm(rule: OptimisingRule, election: Instance, rival: Projects, selected: P
     if utility is UTILITIES["cardinality"]:
         fewer, more = _averages(new, old, election.voters, least_places=1)
         return f"the average voter would get {fewer} of the projects that they approve, in place of {more}"
-    if utility is UTILITIES["cost"] or isinstance(rule, FractionalTruncation):
+    if counts_money(rule):
         less, more = _averages(new, old, election.voters * 10**election.decimals, least_places=0)
         return f"the average voter would see {less} spent on projects that they approve, in place of {more}"
     return f"the rule's score would be {show_points(new)}, in place of {show_points(old)}"
@@ -91,17 +110,18 @@ def _by_score(rule: OptimisingRule, outcome: Outcome, project: str, time_limit: 
     rival, gap = _best_rival(rule, outcome, project, time_limit)
     if not gap:
         verdict = "funds it" if project in selected else "leaves it out"
-        return 0, f"ties: equally good sets hold it and lack it, and the order of the projects' ids {verdict}"
-    moves = {"push out": selected - rival - {project}, "bring in": rival - selected - {project}}
+        how = how_ties_break(rule, election)
+        return 0, f"ties: equally good sets hold it and lack it, and breaking the tie {how} {verdict}"
+    moves = {"drop": selected - rival - {project}, "add": rival - selected - {project}}
     effects = [f"{move} {all_named(election, projects)}" for move, projects in moves.items() if projects]
     harm = _harm(rule, election, rival, selected)
     result = f"would {', and '.join(effects)}. Then {harm}" if effects else f"would mean that {harm}"
     if project in selected:
-        return gap, f"wins: dropping it {result}"
+        return gap, f"wins: the best set without it {result}"
     if isinstance(rule, NeedBased) and election.costs[project] < rule.in_money(election):
         cause = f"it costs less than the need of {election.money(rule.in_money(election))}"
-        return -gap, f"loses: {cause}, so by itself it satisfies no voter. Funding it {result}"
-    return -gap, f"loses: funding it {result}"
+        return -gap, f"loses: {cause}, so by itself it satisfies no voter. The best set with it {result}"
+    return -gap, f"loses: the best set with it {result}"
 
 
 def _by_points(rule: GreedyByPoints, outcome: Outcome, project: str) -> str:
@@ -121,8 +141,6 @@ def _by_points(rule: GreedyByPoints, outcome: Outcome, project: str) -> str:
     )
     if project not in outcome.selected and election.costs[project] <= left:
         text += ", but the file's rule has stopped at an earlier project that did not fit"
-    if level := [a for a in line if totals[a] == points and a != project]:
-        text += f". It is level with {all_named(election, level)}, and the file's order decides between them"
     return f"{'wins' if project in outcome.selected else 'loses'}: {text}"
 
 
@@ -130,23 +148,33 @@ def _by_shares(rule: EqualShares | ExpandingApprovals, outcome: Outcome, project
     election = outcome.election
     if isinstance(rule, EqualShares):
         votes = GreedyTruncation("cost").votes(election)
-        completion = "once all shares were raised"
     else:
         votes = LayeredRule(lambda ranking, _: frozenset().union(*ranking), "cost").votes(election)
-        completion = "from the money that was left over"
     if not (voters := supporters(votes, project)):
         return "loses: no voter supports it"
     share = voters * election.budget // election.voters
+    cost = election.costs[project]
     facts = (
-        f"the equal shares of its supporters, {voters:,} of {election.voters:,} voters, come to "
-        f"{election.money(share)}, and it costs {election.money(election.costs[project])}"
+        f"the shares of its supporters, {voters:,} of {election.voters:,} voters, start at {election.money(share)}, "
+        f"and it costs {election.money(cost)}"
     )
+    if isinstance(rule, EqualShares):
+        paid, unpaid = "The shares are then raised enough", "The shares are then raised, but not enough"
+    else:
+        paid, unpaid = "Leftover money pays for it", "Leftover money does not cover it"
     if project in outcome.selected:
-        return f"wins: {facts}. It was paid for {completion}" if share < election.costs[project] else f"wins: {facts}"
+        return f"wins: {facts}. {paid}" if share < cost else f"wins: {facts}"
     in_common = {a: supporters(votes, project, a) for a in in_order(outcome.selected)}
-    if rivals := sorted(filter(in_common.get, in_common), key=lambda a: -in_common[a])[:2]:
-        facts += f". Some of their money goes to other winners that they support, such as {all_named(election, rivals)}"
-    return f"loses: {facts}. Nor could it be paid for {completion}" if rule.completion != "none" else f"loses: {facts}"
+    if rivals := sorted(filter(in_common.get, in_common), key=lambda a: -in_common[a])[:1]:
+        facts += f". They also pay for winners such as {all_named(election, rivals)}"
+    return f"loses: {facts}" if rule.completion == "none" else f"loses: {facts}. {unpaid}"
+
+
+def why_unspent(rule: Rule, outcome: Outcome, project: str, time_limit: float | None) -> str:
+    """Why a rule that is meant to use the budget leaves out `project`, which fits in the unspent money."""
+    if isinstance(rule, EqualShares) and supporters(GreedyTruncation("cost").votes(outcome.election), project):
+        return "its supporters' shares fall short, and the next raise of all shares would overspend the budget"
+    return f"it {reason(rule, outcome, project, time_limit)[1]}"
 
 
 def reason(rule: Rule, outcome: Outcome, project: str, time_limit: float | None) -> tuple[Number | None, str]:
@@ -156,8 +184,12 @@ def reason(rule: Rule, outcome: Outcome, project: str, time_limit: float | None)
     if isinstance(rule, OptimisingRule):
         return _by_score(rule, outcome, project, time_limit)
     if isinstance(rule, GreedyByPoints):
-        return None, _by_points(rule, outcome, project)
-    if isinstance(rule, EqualShares | ExpandingApprovals):
-        return None, _by_shares(rule, outcome, project)
-    verdict = "wins: a" if project in outcome.winners else "loses: no"
-    return None, f"{verdict} chosen set holds it, and this rule gives no scores to say why"
+        text = _by_points(rule, outcome, project)
+    elif isinstance(rule, EqualShares | ExpandingApprovals):
+        text = _by_shares(rule, outcome, project)
+    else:
+        verdict = "wins: a" if project in outcome.winners else "loses: no"
+        return None, f"{verdict} chosen set holds it, and this rule gives no scores to say why"
+    if len({project in chosen for chosen in outcome.sets()}) > 1:
+        text += f". A tie decides this, and was broken {how_ties_break(rule, outcome.election)}"
+    return None, text

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -17,26 +18,29 @@ from ..views.funding import funded
 from ..views.style import Picture
 from .analysis import RAISED_FURTHER, Analysis
 from .explain import funded_otherwise
-from .reasons import show_points
+from .reasons import has_ranks, how_ties_break, show_points, why_unspent
 
 OFFICIAL = "official result"
 NEAREST_LOSERS = 3
-MOST_NAMED = 4
+MOST_NAMED = 3
+FEW_PROJECTS = 20
+"""Up to this many projects, every loser is listed."""
+
 SMALL_BUDGET = 1000
 
 DESCRIPTIONS = {
-    "points": "takes the projects in order of their points or votes, as far as the money goes",
-    "equal shares": "gives each voter an equal share to spend, and raises all shares to use what is left",
-    RAISED_FURTHER: "gives each voter an equal share to spend, and raises all shares until the budget would be passed",
-    "expanding approvals": "gives each voter an equal share to spend, on their first choice first",
-    "greedy, cardinality": "funds as many of voters' top choices as possible",
-    "greedy, cost": "spends as much as possible on voters' top choices",
-    "greedy, coverage": "gives as many voters as possible one of their top choices",
+    "points": "funds projects in order of support, skipping any that no longer fit",
+    "equal shares": "gives each voter an equal share to spend, and raises the shares while the budget allows",
+    RAISED_FURTHER: "gives each voter an equal share to spend, and raises the shares until they would overspend",
+    "expanding approvals": "gives each voter an equal share to spend{order}, then pools what is left",
+    "greedy, cardinality": "funds as many of voters' {choices} as possible",
+    "greedy, cost": "spends as much as possible on voters' {choices}",
+    "greedy, coverage": "gives as many voters as possible one of their {choices}",
     "worthy, cardinality": "funds as many of voters' good-value choices as possible",
     "worthy, cost": "spends as much as possible on voters' good-value choices",
     "worthy, coverage": "gives as many voters as possible one of their good-value choices",
-    "need": "spends a set sum as high on each ballot as possible",
-    "fractional": "spends as much as possible on voters' top choices, and counts in part one that only partly fits",
+    "need": "tries to fund {need} worth of each voter's choices{order}",
+    "fractional": "spends as much as possible on voters' {choices}, counting in part one that only partly fits",
 }
 
 
@@ -71,6 +75,14 @@ def _quoted(labels: Iterable[str]) -> str:
     return joined(f"“{label}”" for label in labels)
 
 
+def _description(analysis: Analysis, label: str) -> str:
+    election = analysis.election
+    if label == "points" and election.meta.get("rule") == "greedy-no-skip":
+        return "funds projects in order of support, and stops at the first that does not fit"
+    choices, order = ("top choices", ", favourites first") if has_ranks(election) else ("choices", "")
+    return DESCRIPTIONS[label].format(choices=choices, order=order, need=election.money(analysis.need))
+
+
 def _project_table(analysis: Analysis, heading: str, projects: Iterable[str]) -> Table:
     election = analysis.file.as_held
     rows = [
@@ -82,13 +94,16 @@ def _project_table(analysis: Analysis, heading: str, projects: Iterable[str]) ->
 
 def _is_approval(election: Instance) -> bool:
     """Whether each voter only ticked projects, so that a project's points are its votes."""
-    has_ranks = any(len(ballot) > 1 for ballot in election.profile)
-    return not has_ranks and all(set(points.values()) <= {1} for points in election.points or ())
+    return not has_ranks(election) and all(set(points.values()) <= {1} for points in election.points or ())
 
 
-def _difference(election: Instance, old: frozenset[str], new: frozenset[str]) -> list[str]:
+def _has_short_ballots(election: Instance) -> bool:
+    return any(sum(map(len, ranking)) < len(election.costs) for ranking in election.rankings)
+
+
+def _difference(election: Instance, old: frozenset[str], new: frozenset[str]) -> str:
     changes = {"add": new - old, "drop": old - new}
-    return [f"would {verb} {all_named(election, some, MOST_NAMED)}" for verb, some in changes.items() if some]
+    return ", and ".join(f"{verb} {all_named(election, some, MOST_NAMED)}" for verb, some in changes.items() if some)
 
 
 def _about_official_rule(analysis: Analysis) -> list[str]:
@@ -97,26 +112,50 @@ def _about_official_rule(analysis: Analysis) -> list[str]:
         return []
     label, chosen = analysis.closest
     if chosen == held.official:
-        return [f"The rule “{label}” gives exactly this result. It {DESCRIPTIONS[label]}."]
-    difference = ", and ".join(_difference(held, analysis.result, chosen))
+        return [f"The rule “{label}” gives exactly this result. It {_description(analysis, label)}."]
     comment = held.meta.get("comment")
     return [
-        f"None of our rules gives exactly this result. The closest is “{label}”, which {DESCRIPTIONS[label]}. "
-        f"It {difference}.",
+        f"None of our rules gives exactly this result. The closest is “{label}”, which "
+        f"{_description(analysis, label)}. It would {_difference(held, analysis.result, chosen)}.",
         f"The file notes: {comment}" if comment else "",
     ]
 
 
-def _about_ties(analysis: Analysis, label: str) -> str:
+def _tie(analysis: Analysis, label: str) -> str:
     outcome = analysis.outcomes[label]
     if outcome.vacuous:
-        return "Every set is equally good here, so this rule decides nothing."
+        return "every set is equally good, so the rule decides nothing"
     try:
-        rivals = outcome.find_winners(analysis.time_limit) - outcome.selected
+        rivals = (outcome.find_winners(analysis.time_limit) - outcome.selected) & analysis.election.ranked
     except WeakPBError:
-        return "We could not tell in time whether other sets are equally good."
-    is_tied = not rivals.isdisjoint(analysis.election.ranked)
-    return "Other sets are equally good, and the order of the projects' ids decides." if is_tied else ""
+        return "we could not tell in time whether a tie decides"
+    how = how_ties_break(analysis.rules[label], analysis.election)
+    if rivals:
+        return f"a tie was broken {how}, against {all_named(analysis.election, rivals, most=2)}"
+    return f"a tie was broken {how}" if outcome.value is None and outcome.count() > 1 else ""
+
+
+def _about_ties(analysis: Analysis, labels: Iterable[str]) -> list[str]:
+    """A sentence for each tie that decides the set of one of these rules."""
+    rules_by_tie = defaultdict(list)
+    for label in labels:
+        rules_by_tie[_tie(analysis, label)].append(label)
+    return [f"Under {_quoted(rules)} {tie}." for tie, rules in rules_by_tie.items() if tie]
+
+
+def _about_result(analysis: Analysis) -> list[str]:
+    """If a rule gives the result: any tie that decided it, and why it leaves money that would fund a loser."""
+    election = analysis.election
+    label = analysis.rule_of_result
+    outcome = analysis.outcomes.get(label)
+    if not outcome or outcome.selected != analysis.result or analysis.file.as_held is not election:
+        return []
+    sentences = _about_ties(analysis, [label])
+    unspent = election.budget - outcome.cost
+    if fitting := [a for a in analysis.losers if election.costs[a] <= unspent]:
+        cause = why_unspent(analysis.rules[label], outcome, fitting[0], analysis.time_limit)
+        sentences.append(f"{named(election, fitting[0])} would fit in the {election.money(unspent)} left, but {cause}.")
+    return sentences
 
 
 def what_happened(analysis: Analysis) -> Section:
@@ -132,19 +171,21 @@ def what_happened(analysis: Analysis) -> Section:
         parts = [f"The official result funds {summary}", *_about_official_rule(analysis)]
     else:
         heading = "What would be funded"
-        rule = f"the rule “{analysis.label}”, which {DESCRIPTIONS[analysis.label]}"
+        rule = f"the rule “{analysis.label}”, which {_description(analysis, analysis.label)}"
         parts = [f"The file has no official result, so we use {rule}. It funds {summary}"]
-        parts.append(_about_ties(analysis, analysis.label))
+    parts += _about_result(analysis)
     if spent > held.budget:
         parts.append("That is more than the budget, so the official result was reached with other money.")
     if analysis.result:
         parts.append(_project_table(analysis, "Funded", [a for a in analysis.points if a in analysis.result]))
     if extra := funded_otherwise(election):
         parts.append(f"Also funded, for another reason than the vote: {all_named(election, extra, len(extra))}.")
-    if analysis.losers:
+    if analysis.losers and len(election.costs) <= FEW_PROJECTS:
+        parts.append(_project_table(analysis, "Not funded", analysis.losers))
+    elif analysis.losers:
         parts.append(_project_table(analysis, "Next, and not funded", analysis.losers[:NEAREST_LOSERS]))
     if analysis.rule_of_result != "points" and not _is_approval(election):
-        parts.append("The points show each project's support, but this rule does not go by them.")
+        parts.append("This rule does not go by the points.")
     if held is not election:
         costs = "" if held.costs == election.costs else " and your own costs"
         parts.append(
@@ -175,7 +216,7 @@ def _measures_table(analysis: Analysis, sets: dict[str, frozenset[str]]) -> Tabl
     columns = {}
     if not _is_approval(election):
         columns["Voters who get their first choice"] = "first choice"
-    if any(sum(map(len, ranking)) < len(election.costs) for ranking in election.rankings):
+    if _has_short_ballots(election):
         columns["Voters who get nothing"] = "left with nothing"
     metrics = Metrics(election)
     rows = []
@@ -190,11 +231,21 @@ def _measures_table(analysis: Analysis, sets: dict[str, frozenset[str]]) -> Tabl
 def _alternative(analysis: Analysis, labels: list[str], chosen: frozenset[str]) -> Section:
     """What the rules with these `labels`, which all select `chosen`, would change."""
     first, *alike = labels
-    sentences = [f"It {change}." for change in _difference(analysis.election, analysis.result, chosen)]
-    sentences.append(_about_ties(analysis, first))
+    sentences = [f"It would {_difference(analysis.election, analysis.result, chosen)}."]
     if alike:
-        sentences.append(f"The same projects are funded under {_quoted(alike)}.")
-    return Section(f"“{first.capitalize()}” {DESCRIPTIONS[first]}", [" ".join(filter(None, sentences))])
+        sentences.append(f"So would {_quoted(alike)}.")
+    sentences += _about_ties(analysis, labels)
+    return Section(f"“{first.capitalize()}” {_description(analysis, first)}", [" ".join(sentences)])
+
+
+def _takeaway(analysis: Analysis, groups: dict[frozenset[str], list[str]]) -> str:
+    """Which rules would decide the explained project the other way."""
+    project = analysis.explanation.project
+    name = named(analysis.election, project)
+    is_funded = project in analysis.result
+    labels = [label for chosen in groups if (project in chosen) != is_funded for label in groups[chosen]]
+    verb = "dropped" if is_funded else "funded"
+    return f"{name} would be {verb} under {_quoted(labels) if labels else 'none of these rules'}."
 
 
 def other_rules(analysis: Analysis) -> Section:
@@ -203,14 +254,16 @@ def other_rules(analysis: Analysis) -> Section:
     deciding = {label: outcome for label, outcome in analysis.outcomes.items() if not outcome.vacuous}
     if analysis.label != RAISED_FURTHER:  # it is only there to match an official result
         deciding.pop(RAISED_FURTHER, None)
+    if analysis.label != "fractional" and not has_ranks(election):  # it is then the same as "greedy, cost"
+        deciding.pop("fractional", None)
     groups: dict[frozenset[str], list[str]] = defaultdict(list)
     for label, outcome in deciding.items():
         groups[outcome.selected].append(label)
     same = [label for label in groups.pop(analysis.result, []) if label != analysis.rule_of_result]
     others = sorted(groups, key=lambda chosen: election.cost(chosen ^ analysis.result))
-    parts: list[str | Table | Section | Picture] = []
+    parts: list[str | Table | Section | Picture] = [_takeaway(analysis, groups)]
     if same:
-        parts.append(f"Nothing changes under {_quoted(same)}.")
+        parts.append(" ".join([f"The result is the same under {_quoted(same)}.", *_about_ties(analysis, same)]))
     if undecided := [label for label, outcome in analysis.outcomes.items() if outcome.vacuous]:
         parts.append(f"Every set ties under {_quoted(undecided)}.")
     if late := [label for label in analysis.rules if label not in analysis.outcomes]:
@@ -221,7 +274,7 @@ def other_rules(analysis: Analysis) -> Section:
         parts.append(_measures_table(analysis, sets))
         parts += [_alternative(analysis, groups[chosen], chosen) for chosen in others]
         parts.append(funded(election, deciding, analysis.time_limit))
-    return Section("What another rule would change", parts or ["Nothing: no other rule selects another set."])
+    return Section("What another rule would change", parts)
 
 
 def _budgets_in_words(election: Instance, budgets: Iterable[int]) -> str:
@@ -242,39 +295,42 @@ def firmness(analysis: Analysis) -> Section:
     if not winners or analysis.outcome.vacuous:
         return Section(heading, [f"The rule “{analysis.label}” has no winners to test."])
     tried = (
-        f"We counted again under “{analysis.label}” with {counted(len(analysis.other_budgets), 'other budget')}: "
+        f"Under “{analysis.label}” we tried {counted(len(analysis.other_budgets), 'other budget')}: "
         f"{_budgets_in_words(election, analysis.other_budgets)}"
-        f"{', in steps of 1%' if election.budget >= SMALL_BUDGET else ''}. We tried no other amounts."
+        f"{', in steps of 1%' if election.budget >= SMALL_BUDGET else ''}."
     )
     losing = analysis.losing_budgets
     rows = [[name_of_project(election, a), _budgets_in_words(election, losing[a])] for a in winners if a in losing]
     if not rows:
         return Section(heading, [f"{tried} Every winner won each time."])
-    found = f"Of the {counted(len(winners), 'winner')}, {len(rows)} dropped out at least once."
+    found = f"Of the {counted(len(winners), 'winner')}, {len(rows)} dropped out."
     if any(max(budgets) > election.budget for budgets in losing.values()):
-        found += " More money can hurt a winner, when it lets in another project that takes its place."
+        found += " More money can let a rival take a winner's place."
     return Section(heading, [f"{tried} {found}", Table(["Winner", "Budgets with which it drops out"], rows)])
 
 
 def method(analysis: Analysis) -> Section:
     """How the file was read, and the amounts that the rules were given."""
     election = analysis.election
-    worth = joined(f"{election.money(amount)} at rank {rank}" for rank, amount in enumerate(analysis.worth, 1))
+    reading = re.sub(r"; [\d,]+ columns? used, [\d,]+ ignored", "", election.reading or "")
     unranked = "count for nothing" if election.unranked == "ignored" else "count as its joint last choice"
-    points = "Points are as the file gives them."
-    if election.points is None:
-        points = "Each rank on a ballot earns one point more than the rank below it."
-    return Section(
-        "How we counted",
-        [
-            f"The file was read as {election.reading}." if election.reading else "",
-            f"Projects that a ballot leaves out {unranked}. {'' if _is_approval(election) else points}",
-            "Under the greedy rules, a voter approves their top choices: what the budget would buy from the top of "
-            f"their ballot. Under the worthy rules, they approve good-value choices, which cost at most {worth} or "
-            f"below. The set sum of the rule “need” is {election.money(analysis.need)}.",
-            "Voters might have voted differently under another rule.",
-        ],
+    ballots = [f"The file was read as {reading}."] if reading else []
+    if _has_short_ballots(election):
+        ballots.append(f"Projects that a ballot leaves out {unranked}.")
+    if not _is_approval(election):
+        ballots.append("Points are the file's." if election.points else "Each rank earns a point more than the next.")
+    greedy = "all of a voter's choices"
+    worth = election.money(analysis.worth[0])
+    if has_ranks(election):
+        greedy = "top choices: what the budget buys from the top of a ballot. “Fractional” also counts part of the next"
+        worth = joined(f"{election.money(amount)} at rank {rank}" for rank, amount in enumerate(analysis.worth, 1))
+        worth += " or below"
+    rules = (
+        f"“Greedy” rules count {greedy}. “Worthy” rules count good-value choices, which cost at most {worth}. "
+        f"“Need” aims at {election.money(analysis.need)} for each voter's choices."
     )
+    caution = "Voters might have voted differently under another rule."
+    return Section("How we counted", [" ".join(ballots), rules, caution])
 
 
 SECTIONS = what_happened, why, other_rules, firmness, method
