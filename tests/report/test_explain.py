@@ -116,3 +116,8 @@ def test_in_nowa_huta_a_project_costs_less_than_the_need(krakow):
     assert (reason.price, reason.only_fills, reason.prices.dearer) == (4805, True, 300_959)
     assert "less than the need of 300,959" in reason.text
     assert f"We tried {len(reason.prices.tried)} lower prices, down to 4,805" in reason.about_price()
+
+
+def test_a_project_that_loses_by_the_order_of_the_file_does_not_win():
+    reason = explain(GreedyByPoints(), Instance({"a": 1, "b": 1}, 1, ["a", "b"]), "b")
+    assert not reason.wins and reason.text.startswith("loses")

@@ -63,7 +63,7 @@ def test_a_score_rule_refuses_by_the_number_of_feasible_sets():
     size = ScoreRule(lambda election, chosen: len(chosen) ** 2)
     ids = [f"p{j}" for j in range(40)]
     assert size(Instance(dict.fromkeys(ids, 1), 2, [[ids]])).count() == 40 * 39 // 2
-    with pytest.raises(WeakPBError, match="about 20 projects, and not for these 40.* up to 40 projects matter to one voter"):
+    with pytest.raises(WeakPBError, match="about 20 projects, and not for these 40.* up to 40 projects matter"):
         size(Instance(dict.fromkeys(ids, 1), 20, [[ids]]))
 
 

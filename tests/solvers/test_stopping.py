@@ -96,7 +96,7 @@ def test_an_audit_stops_while_it_looks_for_winners(monkeypatch):
         return find_winners(self, None if time_limit is None else 0)
 
     monkeypatch.setattr(Outcome, "find_winners", at_the_deadline)
-    report = axioms.audit(GreedyTruncation("cost"), VILLAGE, ["discount_monotonicity"], time_limit=60)
+    report = axioms.audit(GreedyTruncation("cost"), VILLAGE, ["discount_monotonicity"], time_limit=0.5)
     assert report.checks[0].covered == "stopped by the time limit"
 
 

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable
 from ..election.instance import Instance
 from ..rules.beyond.cities import EqualShares, GreedyByPoints
 from ..rules.beyond.expanding import ExpandingApprovals
-from ..rules.optimising import OptimisingRule
+from ..rules.optimising import chooses_by_score
 from ..rules.outcome import Outcome
 from ..rules.rule import Rule
 from ..solvers.base import Number
@@ -111,7 +111,7 @@ def _likely_votes(rule: Rule, outcome: Outcome, project: str, margin: Number | N
         points = rule.totals(election)[project]
         lacking = _points_to_reach(rule, outcome, project) - points
         each = rule.totals(with_votes(election, project, 1))[project] - points
-    elif isinstance(rule, OptimisingRule) and margin:
+    elif chooses_by_score(rule) and margin:
         one_voter = election.replace(rankings=[[project]], weights=[1])
         lacking = -margin
         gain = rule.score(one_voter, [project]) - rule.score(one_voter, [])

@@ -173,7 +173,10 @@ def explain_outcome(rule: Rule, outcome: Outcome, project: str, time_limit: floa
     if project in outcome.selected:
         return Explanation(rule, election, project, margin, True, True, text)
     fits = election.costs[project] <= election.budget
-    wins = (fits and project in outcome.winners) if margin is None else margin == 0
+    if margin is None:  # `outcome` may also hold sets from another order of the file, which the rule does not choose
+        wins = fits and project in outcome.winners and project in rule.solve(election, time_limit).winners
+    else:
+        wins = margin == 0
     prices = other_prices(rule, outcome, project, time_limit)
     only_fills = False
     if prices.highest:

@@ -17,7 +17,7 @@ from ..rules.beyond.cities import GreedyByPoints
 from ..rules.beyond.fractional import FractionalTruncation
 from ..rules.layered import CostWorthy, GreedyTruncation
 from ..rules.need import NeedBased
-from ..rules.optimising import OptimisingRule
+from ..rules.optimising import OptimisingRule, chooses_by_score
 from ..rules.outcome import Outcome
 from ..rules.rule import Rule
 from ..rules.utilities import UTILITIES, Utility
@@ -161,7 +161,7 @@ def _sampled_price(wins_at: Callable[[int], bool], rule: Rule, outcome: Outcome,
     unspent = election.budget - outcome.cost
     fitting = {unspent, *(unspent + election.costs[a] for a in outcome.selected)}
     steps = {1, unspent, *(top * tenths // 10 for tenths in range(10))}
-    if isinstance(rule, OptimisingRule):
+    if chooses_by_score(rule):
         steps |= fitting
     candidates = steps | fitting | {top * percent // 100 for percent in range(100)}
     prices = sorted((price for price in candidates if 0 < price < top), reverse=True)
@@ -173,7 +173,7 @@ def other_prices(rule: Rule, outcome: Outcome, project: str, time_limit: float |
     """The prices at which `project`, which `outcome` leaves out, would be selected."""
     election = outcome.election
     top = min(election.costs[project] - 1, election.budget)
-    if isinstance(rule, OptimisingRule) and _has_bounded_profits(rule):
+    if chooses_by_score(rule) and _has_bounded_profits(rule):
         if project not in election.ranked:
             return Prices()
         with suppress(OutOfTime):

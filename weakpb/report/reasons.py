@@ -13,7 +13,7 @@ from ..rules.beyond.expanding import ExpandingApprovals
 from ..rules.beyond.fractional import FractionalTruncation
 from ..rules.layered import GreedyTruncation, LayeredRule
 from ..rules.need import NeedBased, rank_of_need
-from ..rules.optimising import OptimisingRule
+from ..rules.optimising import OptimisingRule, chooses_by_score
 from ..rules.outcome import Outcome
 from ..rules.rule import Rule
 from ..rules.utilities import UTILITIES
@@ -42,7 +42,7 @@ def counts_money(rule: Rule) -> bool:
 
 
 def how_ties_break(rule: Rule, election: Instance) -> str:
-    if not isinstance(rule, OptimisingRule):
+    if not chooses_by_score(rule):
         return "by the order in the file"
     if len({re.sub(r"\d+", "", a) for a in election.costs}) == 1:
         return "by lowest project number"
@@ -181,7 +181,7 @@ def reason(rule: Rule, outcome: Outcome, project: str, time_limit: float | None)
     """The margin of `project`, if the rule has scores, and a text that starts with "wins", "loses" or "ties"."""
     if outcome.election.costs[project] > outcome.election.budget:
         return None, "loses: it costs more than the whole budget"
-    if isinstance(rule, OptimisingRule):
+    if chooses_by_score(rule):
         return _by_score(rule, outcome, project, time_limit)
     if isinstance(rule, GreedyByPoints):
         text = _by_points(rule, outcome, project)
