@@ -6,7 +6,7 @@ import pytest
 from support import ROOT, outside
 
 from tools import data, results
-from weakpb import WeakPBError, read
+from weakpb import WeakPBError, generate, read, write
 from weakpb.experiments import batch, forecast, statistics, stored
 
 
@@ -81,3 +81,14 @@ def test_no_table_is_made_from_other_files_or_after_a_failure(tmp_path, save):
     save("ranked/b.pb", "META")
     with pytest.raises(WeakPBError, match="not one of the listed"):
         results.check_files(tmp_path, listed)
+
+
+def test_the_program_s_work_can_be_sent_to_other_processes(tmp_path):
+    """Run as a program, its functions belong to __main__, and a worker must get each by value."""
+    for seed in range(2):
+        write(generate.impartial(4, 5, seed), tmp_path / f"{seed}.pb")
+    definitions = (ROOT / "tools/results.py").read_text("utf-8").partition('if __name__ == "__main__"')[0]
+    namespace = {"__name__": "__main__", "__package__": "tools", "__file__": results.__file__}
+    exec(definitions, namespace)
+    rows = batch.run(tmp_path, namespace["derive"], {"all": None}, workers=2, progress=False)
+    assert len(results.tables_of(rows).elections) == 2
