@@ -83,8 +83,10 @@ def complain(election: Any) -> dict[str, Any]:
 
 
 def load_weakpb() -> None:
-    """Its names load on first use."""
-    assert importlib.import_module("weakpb").read
+    """Its names load on first use, so each is used."""
+    weakpb = importlib.import_module("weakpb")
+    for name in weakpb.__all__:
+        getattr(weakpb, name)
 
 
 def load_untimed(who: str, task: str) -> None:
