@@ -242,16 +242,16 @@ def test_after_back_with_the_caret_in_a_field_the_result_is_for_what_the_field_s
     page.goto(f"{name}.html")
     explorer = page.locator(".explorer").last
     output = explorer.locator(".output")
-    budget = explorer.locator("[name=budget]")
-    first = budget.input_value(), output.text_content()
+    field = explorer.locator("[name=worth]" if name == "13_verdict" else "[name=budget]")
+    first = field.input_value(), output.text_content()
     page.get_by_text("On this page").click()
     page.locator(".contents").get_by_role("link", name="Try it").first.click()
-    budget.fill("1")
+    field.fill("1")
     expect(output).not_to_have_text(first[1])
-    edited = budget.input_value(), output.text_content()
+    edited = field.input_value(), output.text_content()
     for step, (value, result) in (page.go_back, first), (page.go_forward, edited):
         step()
-        expect(budget).to_have_value(value)
+        expect(field).to_have_value(value)
         expect(output).to_have_text(result)
 
 
