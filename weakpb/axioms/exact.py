@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 from math import ceil, lcm
 from typing import Any
 
+from ..core.election import has_tie
 from ..election.instance import Instance
 from ..rules.amounts import parse_amount
 from ..rules.beyond.fractional import FractionalTruncation
@@ -286,7 +287,7 @@ def _move_changes_parameter(axiom: Axiom, rule: object) -> bool:
 
 
 def _has_a_tie(election: Instance) -> bool:
-    return any(len(tie) > 1 for ranking in election.rankings for tie in ranking)
+    return any(map(has_tie, election.rankings))
 
 
 def settled(axiom: Axiom, rule: Any, strict: bool = False) -> Evidence | None:

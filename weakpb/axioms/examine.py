@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from ..core.election import has_tie
 from ..rules.rule import AnyRule, Progress
 from ..support.deadline import Deadline, OutOfTime
 from .axiom import Axiom, Violation
@@ -26,7 +27,7 @@ PATIENCE = 60
 def _has_needless_ties(violation: Violation) -> bool:
     """Section 5.2 is about rankings without ties, so under its reading a witness is better without them."""
     is_as_printed = isinstance(violation.axiom, Shifting) and violation.axiom.reading == "strict"
-    return is_as_printed and any(len(tie) > 1 for ranking in violation.before.rankings for tie in ranking)
+    return is_as_printed and any(map(has_tie, violation.before.rankings))
 
 
 def _attempt(proofs: Proofs, axiom: Axiom, strict: bool, deadline: Deadline) -> Evidence:

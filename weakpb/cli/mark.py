@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import argparse
-import csv
-import io
 from collections.abc import Iterable
 from pathlib import Path
 
 from ..formats.options import as_flags
-from ..formats.writing import as_text, check_free, write_new
+from ..formats.writing import as_text, check_free, spreadsheet_csv, write_new
 from ..support.errors import WeakPBError
 from ..support.files import as_path
 from ..table import Table, printable
@@ -40,11 +38,7 @@ def _handed_in(folder: Path, output: Path | None) -> list[Path]:
 
 
 def _csv(rows: Iterable[Iterable[object]]) -> str:
-    text = io.StringIO()
-    writer = csv.writer(text)
-    for row in rows:
-        writer.writerow(as_text(printable(str(cell).replace("\n", "; "))) for cell in row)
-    return "\N{BYTE ORDER MARK}" + text.getvalue()  # it tells Excel that this is UTF-8
+    return spreadsheet_csv([as_text(printable(str(cell).replace("\n", "; "))) for cell in row] for row in rows)
 
 
 @as_flags()

@@ -19,6 +19,10 @@ def strict_ranking(order: Iterable[str]) -> Ranking:
     return tuple(frozenset([a]) for a in order)
 
 
+def has_tie(ranking: Ranking) -> bool:
+    return any(len(tie) > 1 for tie in ranking)
+
+
 def rank(project: str, ranking: Ranking) -> int:
     """The number of the class that holds `project`. One that is left out comes after the last class."""
     for j, tie in enumerate(ranking, 1):

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any
 
 from .. import axioms as ax
+from ..core.election import has_tie
 from ..election.instance import Instance
 from ..notation import show_set, show_sets
 from ..paper import classics, examples
@@ -149,7 +150,7 @@ def discount_hurts(election: Instance) -> Trial:
 @asks("12b", ELECTION, "make everybody's favourite too cheap to meet the need.")
 def bargain_loses(election: Instance) -> Trial:
     """Build an election without ties on which the rule with a need of 2 is not pro-affordable."""
-    if any(len(tie) > 1 for ballot in election.ballots for tie in ballot):
+    if any(map(has_tie, election.ballots)):
         return False, "One of your rankings has a tie."
     return breaks(ax.pro_affordability, NeedBased(2), election)
 

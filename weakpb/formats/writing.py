@@ -93,6 +93,11 @@ def _csv(rows: Iterable[Iterable[object]]) -> str:
     return out.getvalue()
 
 
+def spreadsheet_csv(rows: Iterable[Iterable[object]]) -> str:
+    """`rows` as the text of a CSV file that Excel opens as UTF-8."""
+    return _UTF8_MARK + _csv(rows)
+
+
 def _outcome_csv(outcome: Outcome) -> str:
     election = outcome.election
     about_the_rule = [as_text(outcome.rule_name), int(outcome.optimal), election.unranked]
@@ -101,7 +106,7 @@ def _outcome_csv(outcome: Outcome) -> str:
         name = as_text(election.names.get(project, ""))
         cost = plain(election.costs[project], election.decimals)
         rows.append([as_text(project), name, cost, int(project in outcome.selected), *about_the_rule])
-    return _UTF8_MARK + _csv(rows)
+    return spreadsheet_csv(rows)
 
 
 def cost_table_of(path: PathLike) -> Path:

@@ -35,10 +35,10 @@ def _mismatch(before: Answer, after: Answer, names: Mapping[str, str], move: str
     """A set that is chosen on one side only, when `names` takes the projects before to the projects after."""
     back = {new: old for old, new in names.items()}
     for chosen in before.sets():
-        if frozenset(map(names.__getitem__, chosen)) not in after:
+        if moves.renamed(chosen, names) not in after:
             return f"{show_set(chosen)} is chosen, but its counterpart is not chosen after {move}."
     for chosen in after.sets():
-        if frozenset(map(back.__getitem__, chosen)) not in before:
+        if moves.renamed(chosen, back) not in before:
             return f"{show_set(chosen)} is chosen only after {move}."
     return None
 
